@@ -1,0 +1,58 @@
+// BL55070: 35 x 4 segments, with sleep. docs/rtl.md describes the ports.
+module bl55070 #(
+    parameter int ClockHz = 12_000_000
+) (
+    input  logic         clk_i,
+    input  logic         rst_ni,
+    input  logic         tick_i,
+    input  logic         scl_i,
+    input  logic         sda_i,
+    output logic         sda_pull_o,
+    // No level of this part is odd, so bit 0 of each pin is constant.
+    // verilator coverage_off
+    output logic [ 15:0] com_o,
+    output logic [139:0] seg_o
+    // verilator coverage_on
+);
+  bl55_pkg::scheme_e scheme;
+  logic [34:0] lit;
+  logic [3:0] selected;
+  logic moved, polarity_b;
+  logic unused_slow, unused_sync_pull;  // the oscillator is outside, and there is no SYNC pin
+
+  bl55_pcf_core #(
+      .Part   (bl55_pkg::BL55070),
+      .ClockHz(ClockHz)
+  ) u_core (
+      .clk_i,
+      .rst_ni,
+      .tick_i,
+      .scl_i,
+      .sda_i,
+      .sda_pull_o,
+      .sa0_i       (1'b0),
+      .subaddress_i(3'd0),
+      .sync_ni     (1'b1),
+      .sync_pull_o (unused_sync_pull),
+      .slow_o      (unused_slow),
+      .moved_o     (moved),
+      .lit_o       (lit),
+      .selected_o  (selected),
+      .scheme_o    (scheme),
+      .polarity_b_o(polarity_b)
+  );
+
+  bl55_pins #(
+      .Segs(35),
+      .Coms(4)
+  ) u_pins (
+      .clk_i,
+      .moved_i     (moved),
+      .lit_i       (lit),
+      .selected_i  (selected),
+      .scheme_i    (scheme),
+      .polarity_b_i(polarity_b),
+      .com_o,
+      .seg_o
+  );
+endmodule

@@ -1,0 +1,116 @@
+// The PCF line's frame timing, blink and SYNC. It follows every tick at once; only the step that
+// it hands to bl55_drive waits for a data byte to be stored, so no row is shown half written.
+module bl55_pcf_scan (
+    input  logic                      clk_i,
+    input  logic                      rst_ni,
+    input  logic                      tick_i,
+    input  logic                      sync_ni,
+    output logic                      sync_pull_o,
+    input  bl55_pkg::pcf_mode_t       mode_i,
+    input  logic                      asleep_i,
+    input  logic                      ram_busy_i,
+    output logic                      slow_o,        // this frame is in power-saving mode
+    output logic                      step_o,
+    output logic                      new_slot_o,
+    output logic                [1:0] row_o,
+    output logic                      blank_o,
+    output logic                [3:0] selected_o,
+    output bl55_pkg::scheme_e         scheme_o,
+    output logic                      polarity_b_o
+);
+  bl55_pkg::pcf_mode_t mode_q;  // drive.latch
+  logic        running_q;
+  logic [ 6:0] frame_q;
+  logic [ 1:0] slot_q;
+  logic        second_half_q;
+  logic [10:0] ticks_q;  // of this half-slot, with the one that started it
+  logic        step_due_q;
+
+  // pcf.frame: 2880 or 480 ticks over twice the number of slots.
+  function automatic logic [10:0] half_slot_ticks(input logic low_power,
+                                                  input logic [1:0] last_slot);
+    case (last_slot)
+      2'd0: half_slot_ticks = low_power ? 11'd240 : 11'd1440;
+      2'd1: half_slot_ticks = low_power ? 11'd120 : 11'd720;
+      2'd2: half_slot_ticks = low_power ? 11'd80 : 11'd480;
+      default: half_slot_ticks = low_power ? 11'd60 : 11'd360;
+    endcase
+  endfunction
+
+  always_ff @(posedge clk_i) begin
+    if (!ram_busy_i) step_due_q <= 1'b0;
+
+    if (!rst_ni) begin
+      mode_q        <= '0;
+      running_q     <= 1'b0;
+      frame_q       <= '1;
+      slot_q        <= '0;
+      second_half_q <= 1'b0;
+      ticks_q       <= '0;
+      step_due_q    <= 1'b1;
+      sync_pull_o   <= 1'b0;
+    end else if (asleep_i) begin  // pcf.off
+      mode_q.display <= 1'b0;
+      running_q      <= 1'b0;
+      frame_q        <= '1;
+      sync_pull_o    <= 1'b0;
+      if (running_q) step_due_q <= 1'b1;
+    end else if (tick_i) begin
+      sync_pull_o <= 1'b0;
+      if (running_q && !sync_ni && !sync_pull_o) begin  // pcf.sync-detail
+        mode_q        <= mode_i;
+        slot_q        <= mode_i.last_slot;
+        second_half_q <= 1'b0;
+        ticks_q       <= 11'd2;
+        step_due_q    <= 1'b1;
+      end else if (running_q && ticks_q != half_slot_ticks(mode_q.low_power, mode_q.last_slot)) begin
+        ticks_q <= ticks_q + 11'd1;
+      end else begin
+        ticks_q       <= 11'd1;
+        step_due_q    <= 1'b1;
+        second_half_q <= running_q && !second_half_q;
+        if (!running_q || (second_half_q && slot_q == mode_q.last_slot)) begin
+          mode_q      <= mode_i;
+          running_q   <= 1'b1;
+          frame_q     <= frame_q + 7'd1;
+          slot_q      <= '0;
+          sync_pull_o <= mode_i.last_slot == '0;
+        end else if (second_half_q) begin
+          slot_q      <= slot_q + 2'd1;
+          sync_pull_o <= slot_q + 2'd1 == mode_q.last_slot;
+        end
+      end
+    end
+  end
+
+  // pcf.blink, pcf.blink-phase
+  logic [3:0] late_by_rate;
+  logic late, banked, swapping;
+  assign late_by_rate = {frame_q[6:4], 1'b0};
+  assign late         = late_by_rate[mode_q.blink];
+  assign banked       = !mode_q.last_slot[1];
+  assign swapping     = banked && mode_q.alternate;
+  assign blank_o      = late && !swapping;
+  assign row_o        = {banked ? mode_q.output_bank ^ late : slot_q[1], slot_q[0]};
+
+  // pcf.spare-com
+  always_comb begin
+    case (mode_q.last_slot)
+      2'd0: selected_o = 4'b1111;
+      2'd1: selected_o = slot_q[0] ? 4'b1010 : 4'b0101;
+      2'd2: selected_o = slot_q[0] ? 4'b1010 : slot_q[1] ? 4'b0100 : 4'b0001;
+      default: selected_o = 4'b0001 << slot_q;
+    endcase
+  end
+
+  always_comb begin
+    if (!mode_q.display) scheme_o = bl55_pkg::AllHigh;
+    else if (mode_q.half_bias || mode_q.last_slot == '0) scheme_o = bl55_pkg::PcfHalfBias;
+    else scheme_o = bl55_pkg::ThirdBias;
+  end
+
+  assign slow_o       = mode_q.low_power;
+  assign step_o       = step_due_q && !ram_busy_i;
+  assign new_slot_o   = !second_half_q;
+  assign polarity_b_o = second_half_q;
+endmodule
