@@ -1,0 +1,6 @@
+file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(bl55_model STATIC ${sources})
+add_library(bl55::model ALIAS bl55_model)
+set_target_properties(bl55_model PROPERTIES EXPORT_NAME model POSITION_INDEPENDENT_CODE ON)
+target_compile_features(bl55_model PUBLIC cxx_std_20)
+target_include_directories(bl55_model PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)

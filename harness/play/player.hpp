@@ -1,0 +1,43 @@
+#pragma once
+
+#include "bl55/play/finding.hpp"
+#include "bl55/play/listener.hpp"
+#include "bl55/play/master.hpp"
+
+namespace bl55 {
+
+/// Lets `portable` depart from a vector's own timing, as a clone's frames are not the model's.
+class Conductor {
+ public:
+  virtual ~Conductor() = default;
+
+  /// The timing for the next token.
+  [[nodiscard]] virtual BusTiming timing(const Board&, const BusTiming& asked) = 0;
+  /// Whether the master must wait before SCL can rise.
+  [[nodiscard]] virtual bool stretches(const Board&) = 0;
+  /// The time that a `frames` step takes.
+  [[nodiscard]] virtual Time frames(const Board&, std::int64_t count) = 0;
+  /// Time to add after a `bus` or `sync` step; `settled` follows it.
+  [[nodiscard]] virtual Time settling_time(const Board&, const Step&) = 0;
+  virtual void settled(const Board&) = 0;
+};
+
+struct PlayOptions {
+  std::vector<Listener*> listeners{};
+  bool check_expectations = true;
+  Conductor* conductor = nullptr;  ///< With one, expectations are not checked.
+};
+
+struct PlayResult {
+  std::optional<Finding> finding;
+  Time time{};
+  std::int64_t expectations = 0;  ///< Values in the vector that were held against the model.
+};
+
+/// Plays a vector on the model, and stops at the first finding.
+PlayResult play(const Vector& vector, const PlayOptions& options = {});
+
+/// Whether the vector asks for real pacing, or has spikes, hold or set-up times.
+[[nodiscard]] bool needs_real_pacing(const Vector& vector);
+
+}  // namespace bl55
