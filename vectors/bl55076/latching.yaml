@@ -1,0 +1,15 @@
+# Our choice. A mode set and data arrive during slot 1.
+name: registers are copied by the frame, RAM by the slot
+rules: [drive.latch]
+chip: BL55076
+also: [BL55077, BL55070, BL55066, BL55028]
+steps:
+  - write: "48"
+  - frames: 1
+  - wait: 5ms
+  - write: CC 00 FF  # 1/2 bias, columns 0 and 1 full
+  # The frame under way keeps its bias, and shows the new data from slot 2.
+  - frames: 0
+  - expect: {drive: {com0: "0C848484", seg0: "4848C0C0"}}
+  - frames: 1
+  - expect: {drive: {com0: "0C666666", seg0: "C0C0C0C0"}}

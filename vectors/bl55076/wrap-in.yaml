@@ -1,0 +1,24 @@
+# This chip is at subaddress 1 and there is none at 0. It keeps the tail of the byte that crosses
+# over, and acknowledges that byte.
+name: a byte that starts in the chip before ends in this one
+rules: [pcf.advance, pcf.data-ack]
+chip: BL55076
+also: [BL55077]
+subaddress: 1
+steps:
+  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
+  - write: "60"
+  - write: "60"
+  - write: C8 F0 E1 00 00*8
+  - bus: S AW+ E0+ 25+ FF- A7+ 12+ P  # 1:4, one column of A7
+  - frames: 1
+  - expect: {ram: "E8400", registers: {pointer: 3, subaddress: 1}}
+  - bus: S AW+ CB+ E0+ 27+ 9D+ P  # 1:3, two columns
+  - frames: 1
+  - expect: {ram: "FA400", registers: {pointer: 2}}
+  - bus: S AW+ C9+ F8+ E0+ 25+ 6E+ P  # static, five columns
+  - frames: 1
+  - expect: {ram: "EB510", registers: {pointer: 5}}
+  - bus: S AW+ CA+ E0+ 26+ DA+ P  # 1:2, two columns
+  - frames: 1
+  - expect: {ram: "D9510", registers: {pointer: 2}}

@@ -1,0 +1,20 @@
+# Pulses sweep across both phases of the clock: on SCL, where they would add bits, on SDA, where
+# they would make S or P, and on both.
+name: spikes of 50 ns are ignored
+rules: [bus.spike]
+chip: BL55072A
+also: [BL55080]
+pacing: real
+steps:
+  - spikes: {line: scl, width: 50ns}
+  - bus: S AW+ 00+ 12+ 34+ 56+ 78+ 9A+ BC+ DE+ F0+ Sr E0- FF- P
+  - bus: S AW+ 80+ Sr AR+ R=12 R=34 R=56 R=78 R=9A R=BC R=DE RN=F0 P
+  - spikes: {line: sda, width: 50ns}
+  - bus: S AW+ 00+ 21+ 43+ 65+ 87+ A9+ CB+ ED+ 0F+ Sr E0- FF- P
+  - bus: S AW+ 80+ Sr AR+ R=21 R=43 R=65 R=87 R=A9 R=CB R=ED RN=0F P
+  - spikes: {line: both, width: 50ns}
+  - bus: S AW+ 00+ 12+ 34+ 56+ 78+ 9A+ BC+ DE+ F0+ Sr E0- FF- P
+  - bus: S AW+ 80+ Sr AR+ R=12 R=34 R=56 R=78 R=9A R=BC R=DE RN=F0 P
+  - timing: {speed: 400kHz}
+  - bus: S AW+ 00+ 21+ 43+ 65+ 87+ A9+ CB+ ED+ 0F+ Sr E0- FF- P
+  - bus: S AW+ 80+ Sr AR+ R=21 R=43 R=65 R=87 R=A9 R=CB R=ED RN=0F P

@@ -1,0 +1,41 @@
+# Our choice, beyond what the datasheets promise. A portable run keeps to the promised timing
+# instead.
+name: the model takes 400 kHz and 100 ns spikes in every mode
+rules: [bus.speed, bus.spike]
+chip: BL55076
+also: [BL55077, BL55070, BL55066, BL55028]
+pacing: real
+steps:
+  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
+  - write: "60"
+  - write: "60"
+  - write: C8 F0 E0 00 00*9  # on at 1:4, no blink, subaddress 0, columns 0 to 17 cleared
+  - frames: 2  # out of power-saving mode, had the chip started in it
+  - timing: {speed: 400kHz, hold: -300ns}
+  - bus: S AW+ C8+ 00+ 12+ 34+ 56+ 78+ 9A+ BC+ DE+ F0+ Sr E0- FF- P
+  - frames: 1
+  - expect:
+      glass:
+        com0: "0000000111111110"
+        com1: "0001111000011110"
+        com2: "0110011001100110"
+        com3: "1010101010101010"
+  - timing: {speed: 400kHz, hold: 300ns}
+  - spikes: {line: both, width: 100ns}
+  - bus: S AW+ C8+ 00+ 21+ 43+ 65+ 87+ A9+ CB+ ED+ 0F+ Sr E0- FF- P
+  - frames: 1
+  - expect:
+      glass:
+        com0: "0000001011111101"
+        com1: "0010110100101101"
+        com2: "1001100110011001"
+        com3: "0101010101010101"
+  - spikes: off
+  - write: D8 00 12 34 56 78 9A BC DE F0  # power-saving mode
+  - frames: 1
+  - expect:
+      glass:
+        com0: "0000000111111110"
+        com1: "0001111000011110"
+        com2: "0110011001100110"
+        com3: "1010101010101010"
