@@ -13,6 +13,9 @@ namespace bl55 {
 [[nodiscard]] std::string lowercase(std::string_view text);
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
+/// Input in quotes for a message: shortened, and with control characters spelt out.
+[[nodiscard]] std::string excerpt(std::string_view text);
+
 /// "unknown key 'expcet'; did you mean 'expect'?", or the choices when none is near.
 [[nodiscard]] std::string unknown_name(std::string_view what, std::string_view name,
                                        std::span<const std::string_view> choices);

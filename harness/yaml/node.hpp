@@ -15,6 +15,10 @@
 
 namespace bl55::yaml {
 
+inline constexpr std::int64_t max_file_size = 64 << 20;
+/// Keys, scalars, lists and maps, with aliases expanded.
+inline constexpr std::int64_t max_values = 4'000'000;
+
 struct Entry;
 
 /// A YAML value that knows its place, so that every complaint names file, line and column.
