@@ -100,6 +100,7 @@ struct ExpectStep {
   std::vector<RegisterValue> registers{};
   std::vector<GlassRow> glass{};
   std::vector<Waveform> drive{};
+  RegisterSet any_registers{};  ///< Written as `x`, and so not compared.
 
   bool operator==(const ExpectStep&) const = default;
 };
