@@ -7,7 +7,7 @@ steps:
   - frames: 1
   - wait: 4ms
   - write: CC 00 FF  # 1/2 bias, columns 0 and 1 full
-  - frames: 0
-  - expect: {drive: {com0: "0C848484", seg0: "4848C0C0"}}
+  # The frame under way keeps its bias and shows the new data from slot 2. No expect step can look
+  # at that frame; the lockstep comparison does.
   - frames: 1
   - expect: {drive: {com0: "0C666666", seg0: "C0C0C0C0"}}
