@@ -55,7 +55,10 @@ struct Finding {
 /// "sda", "seg39", "ram[5]", "pointer", "pixel com1/seg4" and so on.
 [[nodiscard]] std::string signal_name(const Finding& finding);
 
-/// Thrown by a listener to end the run. The player adds where and when.
+/// "A5" or "Ax", or "0b10x1" where the mask splits a digit.
+[[nodiscard]] std::string hex_digits(Masked bits, int digits);
+
+/// Thrown by a listener to end the run. The player adds the step, and the time if it is 0.
 struct Failure {
   Finding finding;
 };

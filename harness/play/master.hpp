@@ -45,7 +45,7 @@ class Master {
   void move(Time after, BusLines lines);
   void rise_with(bool sda);
   void fall(Time after, std::optional<bool> next_sda);
-  void add_spikes(BusLines initial);
+  void add_spikes(const SpikesStep& spikes, BusLines initial);
 
   Waveform waveform_;
   std::optional<BusTiming> timing_;

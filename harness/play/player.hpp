@@ -17,8 +17,8 @@ class Conductor {
   [[nodiscard]] virtual bool stretches(const Board&) = 0;
   /// The time that a `frames` step takes.
   [[nodiscard]] virtual Time frames(const Board&, std::int64_t count) = 0;
-  /// Time to add after a `bus` or `sync` step; `settled` follows it.
-  [[nodiscard]] virtual Time settling_time(const Board&, const Step&) = 0;
+  /// Time to add after a `bus` step; `settled` follows it.
+  [[nodiscard]] virtual Time settling_time(const Board&) = 0;
   virtual void settled(const Board&) = 0;
 };
 

@@ -23,7 +23,9 @@ class Knowledge {
 
   /// Ones in the known bits.
   [[nodiscard]] const Ram& ram() const { return ram_; }
-  [[nodiscard]] RegisterSet registers() const { return registers_; }
+  [[nodiscard]] RegisterSet registers() const {
+    return reading_ ? registers_ - RegisterSet{Register::Pointer} : registers_;
+  }
   /// Whether the chip's pull on SDA is known just now.
   [[nodiscard]] bool sda(const Chip& chip) const;
   /// The known bits of the byte that the chip is sending, or would send next.
