@@ -31,7 +31,7 @@ struct CloneTraits {
 };
 
 /// What flip-flops hold before the reset.
-enum class InitialState : std::uint8_t { Zeros, Ones, Random };
+using InitialState = abi::InitialState;
 
 struct InstanceOptions {
   Device device{};
@@ -53,6 +53,13 @@ class Instance {
   /// Runs the burst, but returns after the first clock that changes `outputs`, which are sampled
   /// once a clock, after its rising edge. Returns the clocks run. Throws CloneFault.
   virtual std::int64_t run(abi::Inputs inputs, const abi::Burst& burst) = 0;
+  /// The benchmark's baseline: the whole burst, with no look at `outputs` until its end.
+  virtual void run_bare(abi::Inputs inputs, const abi::Burst& burst) {
+    for (abi::Burst rest = burst; rest.clocks > 0;) {
+      const std::int64_t done = run(inputs, rest);
+      rest = {rest.clocks - done, rest.ticks - done, rest.external_ticks - done};
+    }
+  }
   /// The reference stays valid, and follows every `run`.
   [[nodiscard]] virtual const abi::Outputs& outputs() const = 0;
   /// What is not probed is 0. A value too large for a byte reads as 255. Throws CloneFault.
@@ -70,6 +77,7 @@ class Clone {
   virtual ~Clone() = default;
 
   [[nodiscard]] virtual const CloneTraits& traits() const = 0;
+  /// Runs the design's initial blocks, so it may throw CloneFault.
   [[nodiscard]] virtual std::unique_ptr<Instance> instantiate(const InstanceOptions&) const = 0;
   /// The same build with `$variant` set to this.
   [[nodiscard]] virtual std::shared_ptr<const Clone> variant(std::uint32_t number) const = 0;

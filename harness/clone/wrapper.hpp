@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "bl55/clone/wiring.hpp"
+
+namespace bl55::clone {
+
+/// The module bl55_top, which gives every clone the ports that shim/machine.cpp expects.
+/// Verilator's messages about the clone file's expressions name `expression_file` and their line.
+[[nodiscard]] std::string write_wrapper(const CloneFile& file, const Wiring& wiring);
+
+inline constexpr std::string_view expression_file = "bl55_clone_file";
+
+}  // namespace bl55::clone

@@ -1,0 +1,117 @@
+// Verilator's runtime, changed so that a design can neither end the process nor write to its
+// terminal, and draws its random numbers from its own seed. It is the same for every clone.
+
+#include <cstdarg>
+#include <cstdio>
+#include <stdexcept>
+#include <string>
+
+#include "services.hpp"
+
+namespace bl55::shim {
+namespace {
+
+__attribute__((format(printf, 1, 2))) void keep_message(const char* format, ...) {
+  char text[400];
+  va_list values;
+  va_start(values, format);
+  std::vsnprintf(text, sizeof text, format, values);
+  va_end(values);
+  services().last_message = text;
+}
+
+std::FILE* nowhere() {
+  static std::FILE* const file = std::fopen("/dev/null", "r+");
+  return file;
+}
+
+std::FILE* open_beside_clone_file(const char* name, const char* mode) {
+  if (name[0] != '/' && mode[0] == 'r') {
+    const std::string path = std::string(services().folder) + "/" + name;
+    if (std::FILE* file = std::fopen(path.c_str(), mode)) return file;
+  }
+  return std::fopen(name, mode);
+}
+
+[[noreturn]] void fail(const char* file, int line, std::string cause) {
+  while (!cause.empty() && (cause.back() == '\n' || cause.back() == '.')) cause.pop_back();
+  for (char& letter : cause) {
+    if (static_cast<unsigned char>(letter) < ' ') letter = ' ';
+  }
+  const bool placed = file != nullptr && file[0] != 0 && std::string(file) != "bl55_top.sv";
+  throw std::runtime_error(placed ? file + (":" + std::to_string(line)) + ": " + cause : cause);
+}
+
+}  // namespace
+
+void fail_endless_loop() {
+  fail("", 0,
+       "the clone never settles: a loop ran " + std::to_string(loop_limit) +
+           " times within one clock (delays are ignored)");
+}
+
+}  // namespace bl55::shim
+
+#define VL_USER_FINISH
+#define VL_USER_STOP
+#define VL_USER_FATAL
+#define VL_USER_WARN
+#define VL_PRINTF bl55::shim::keep_message
+#include "verilated.h"
+
+// Verilator has no hooks for these. Its generator is one per thread, with a seed shared by all.
+#undef stdin
+#undef stdout
+#undef stderr
+#define stdin bl55::shim::nowhere()
+#define stdout bl55::shim::nowhere()
+#define stderr bl55::shim::nowhere()
+namespace std {
+using bl55::shim::open_beside_clone_file;
+}
+#define fopen open_beside_clone_file
+#define vl_rand64 vl_shared_rand64
+#include "verilated.cpp"
+#include "verilated_dpi.cpp"
+#include "verilated_threads.cpp"
+#undef vl_rand64
+#undef fopen
+
+// SplitMix64.
+uint64_t vl_rand64() {
+  bl55::shim::Services& services = bl55::shim::services();
+  if (services.fill == bl55::abi::InitialState::Zeros) return 0;
+  if (services.fill == bl55::abi::InitialState::Ones) return ~uint64_t{0};
+  uint64_t bits = services.random_state += 0x9E3779B97F4A7C15;
+  bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+  bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+  return bits ^ (bits >> 31);
+}
+
+void vl_finish(const char* file, int line, const char*) {
+  bl55::shim::fail(file, line, "the clone called $finish");
+}
+
+// $error, $fatal and assertions print a message and then come here.
+void vl_stop(const char* file, int line, const char*) {
+  std::string message;
+  message.swap(bl55::shim::services().last_message);
+  if (bl55::shim::services().in_reset) return;
+  const std::string failed = "Assertion failed in ";
+  const size_t start = message.find(failed);
+  if (start == std::string::npos) bl55::shim::fail(file, line, "the clone called $stop");
+  const size_t scope = message.find("dut", start);
+  bl55::shim::fail(file, line,
+                   "$fatal, $error or a failed assertion in " +
+                       message.substr(scope == std::string::npos ? start + failed.size() : scope));
+}
+
+void vl_fatal(const char* file, int line, const char*, const char* message) {
+  const bool unsettled = std::strstr(message, "did not converge") != nullptr;
+  bl55::shim::fail(file, line, std::string(unsettled ? "the clone never settles: " : "") + message);
+}
+
+// Only $readmem and $writemem warn. A verdict on a design without its tables would mislead.
+void vl_warn(const char* file, int line, const char*, const char* message) {
+  if (std::strstr(message, "not found") != nullptr) bl55::shim::fail(file, line, message);
+}
