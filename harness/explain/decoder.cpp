@@ -11,22 +11,6 @@ namespace {
 using Kind = DecodedLine::Kind;
 using Event = BusEvent::Kind;
 
-/// "column 3", "columns 4-7", or "columns 0, 39" across the wrap.
-std::string columns_in(const Ram& bits) {
-  std::string runs;
-  int count = 0;
-  for (int first = 0; first < max_segs; ++first) {
-    if (bits[first] == 0) continue;
-    int last = first;
-    while (last + 1 < max_segs && bits[last + 1] != 0) ++last;
-    runs += fmt::format("{}{}", runs.empty() ? "" : ", ", first);
-    if (last > first) runs += fmt::format("-{}", last);
-    count += last - first + 1;
-    first = last;
-  }
-  return (count == 1 ? "column " : "columns ") + runs;
-}
-
 void add_data(DecodedLine& line, const Board& board, int device, State before, int bits) {
   const Ram stored = store_data(board.chip(device).device(), before, line.byte, bits).bits;
   line.writes.push_back({device, stored, {Register::Pointer}});
@@ -58,6 +42,21 @@ std::string read_meaning(const State& before) {
 }
 
 }  // namespace
+
+std::string columns_in(const Ram& bits) {
+  std::string runs;
+  int count = 0;
+  for (int first = 0; first < max_segs; ++first) {
+    if (bits[first] == 0) continue;
+    int last = first;
+    while (last + 1 < max_segs && bits[last + 1] != 0) ++last;
+    runs += fmt::format("{}{}", runs.empty() ? "" : ", ", first);
+    if (last > first) runs += fmt::format("-{}", last);
+    count += last - first + 1;
+    first = last;
+  }
+  return (count == 1 ? "column " : "columns ") + runs;
+}
 
 std::string wire_text(const DecodedLine& line) {
   switch (line.kind) {

@@ -1,0 +1,11 @@
+# Only sigrok's .sr files need libzip.
+option(BL55_LIBZIP "Read .sr captures, if libzip is installed" ON)
+find_library(BL55_ZIP_LIBRARY zip)
+find_path(BL55_ZIP_INCLUDE_DIR zip.h)
+if(BL55_LIBZIP AND BL55_ZIP_LIBRARY AND BL55_ZIP_INCLUDE_DIR)
+  target_link_libraries(bl55_harness PRIVATE ${BL55_ZIP_LIBRARY})
+  target_include_directories(bl55_harness PRIVATE ${BL55_ZIP_INCLUDE_DIR})
+  set_property(SOURCE import/zip.cpp PROPERTY COMPILE_DEFINITIONS BL55_HAS_LIBZIP)
+else()
+  message(STATUS "No libzip: bl55 import will not read .sr files")
+endif()

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace bl55::capture {
+
+using Cells = std::vector<std::string_view>;
+
+/// Without spaces (no-break ones too) and quotes around it.
+[[nodiscard]] std::string_view unquoted(std::string_view text);
+
+/// The tab, semicolon, bar or comma between this line's cells.
+[[nodiscard]] char separator_of(std::string_view line);
+/// Splits a row into unquoted cells, less the empty ones at its end.
+void split_row(std::string_view line, char separator, Cells& cells);
+
+/// Takes the first word off `text`. Empty at its end.
+std::string_view take_word(std::string_view& text);
+
+/// All of `digits`, with no sign or prefix.
+[[nodiscard]] std::optional<std::uint64_t> parse_unsigned(std::string_view digits, int base = 10);
+/// A finite number with a decimal point or comma.
+[[nodiscard]] std::optional<double> parse_number(std::string_view text);
+
+/// Reads a column of times: numbers, or ISO 8601 stamps, which count seconds from the first.
+class TimeColumn {
+ public:
+  [[nodiscard]] std::optional<double> parse(std::string_view cell);
+
+ private:
+  std::optional<std::int64_t> first_second_;
+};
+
+}  // namespace bl55::capture

@@ -1,0 +1,69 @@
+#include "bl55/import/channels.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "bl55/support/text.hpp"
+
+namespace bl55::capture {
+namespace {
+
+/// 0 if the name's last part does not mention the line, 2 if it is just that, and 1 between.
+int likeness(std::string_view name, std::string_view line) {
+  const std::string leaf = lowercase(name.substr(name.rfind('.') + 1));
+  const std::size_t at = leaf.find(line);
+  if (at == std::string::npos) return 0;
+  if (leaf == line) return 2;
+  // SCLK is usually SPI's.
+  const std::size_t end = at + line.size();
+  return end < leaf.size() && leaf[end] >= 'a' && leaf[end] <= 'z' ? 0 : 1;
+}
+
+}  // namespace
+
+bool answers_to(std::string_view name, std::string_view wanted) {
+  return !wanted.empty() && ("." + lowercase(name)).ends_with("." + lowercase(wanted));
+}
+
+bool may_be_picked(std::string_view name, const ReadOptions& options) {
+  return answers_to(name, options.scl) || answers_to(name, options.sda) ||
+         likeness(name, "scl") + likeness(name, "sda") > 0;
+}
+
+std::optional<Channel> pick_by_name(const std::vector<Channel>& channels, std::string_view line,
+                                    const std::string& wanted, const Recording& recording) {
+  // A test bench's own wire is the bus; the ports below it may each show one side of it.
+  std::pair<int, std::ptrdiff_t> best{0, 1};
+  std::vector<Channel> found;
+  for (const Channel& channel : channels) {
+    const int fit = wanted.empty()           ? likeness(channel.name, line)
+                    : channel.name == wanted ? 2
+                                             : static_cast<int>(answers_to(channel.name, wanted));
+    const std::pair rank{fit, -std::ranges::count(channel.name, '.')};
+    if (rank < best) continue;
+    if (rank > best) found.clear();
+    best = rank;
+    if (std::ranges::count(found, channel.id, &Channel::id) == 0) found.push_back(channel);
+  }
+  if (found.size() > 1) {
+    recording.fail(0, fmt::format("several channels could be {0}: {1}; name one with --{0}", line,
+                                  list_names(found)));
+  }
+  if (found.empty() && !wanted.empty()) {
+    recording.fail(0, fmt::format("--{}: no channel is named {}; there are {}", line,
+                                  excerpt(wanted), list_names(channels)));
+  }
+  return found.empty() ? std::nullopt : std::optional(found.front());
+}
+
+std::string list_names(const std::vector<Channel>& channels) {
+  constexpr std::size_t most = 16;
+  std::string names;
+  for (std::size_t at = 0; at < std::min(channels.size(), most); ++at) {
+    names += (at == 0 ? "" : ", ") + excerpt(channels[at].name);
+  }
+  return channels.empty() ? "none" : channels.size() > most ? names + " and more" : names;
+}
+
+}  // namespace bl55::capture
