@@ -7,6 +7,7 @@
 #include <set>
 
 #include "bl55/support/text.hpp"
+#include "bl55/vector/limits.hpp"
 #include "bl55/vector/tokens.hpp"
 #include "bl55/vector/writer.hpp"
 
@@ -122,11 +123,10 @@ void read_drive(const Node& node, const Part& part, const Part& first, ExpectSte
   for (const Entry& entry : node.entries()) {
     const Pin pin = read_pin(entry.key, part, seen);
     std::vector<Masked> levels = read_digits(entry.value);
-    const int most = 2 * first.coms;
-    const auto count = std::ssize(levels);
-    if (count % 2 != 0 || count > most || count < (first.is_pcf() ? 2 : most)) {
+    if (!is_frame_length(first, levels.size())) {
       entry.value.fail(fmt::format("a frame of {} has {}{} half-slots, not {}", first.name,
-                                   first.is_pcf() ? "2, 4, 6 or " : "", most, count));
+                                   first.is_pcf() ? "2, 4, 6 or " : "", 2 * first.coms,
+                                   levels.size()));
     }
     if (std::ranges::any_of(levels, &Masked::mask)) {
       step.drive.push_back({pin, std::move(levels), entry.value.position()});

@@ -16,6 +16,12 @@ inline constexpr Frequency slowest_clock{1};
 inline constexpr Frequency fastest_bus{3.4e6};
 inline constexpr Frequency fastest_external_clock{10e6};
 
+/// Whether a `drive` string may have this many digits when this is the first device's part.
+[[nodiscard]] constexpr bool is_frame_length(const Part& part, size_t half_slots) {
+  const size_t most = 2 * part.coms;
+  return half_slots % 2 == 0 && half_slots <= most && half_slots >= (part.is_pcf() ? 2 : most);
+}
+
 /// Throws InputError at the step that takes the vector past a limit on what is played. Time is an
 /// estimate, with every frame at its longest. The cost does not grow with a repeat's count.
 void check_length(const Vector& vector);
