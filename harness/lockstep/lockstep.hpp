@@ -29,11 +29,26 @@ struct Totals {
   std::int64_t unknown_probes = 0;
   std::int64_t unknown_pixels = 0;
   std::int64_t races = 0;  ///< Bus bytes that raced a tick, so that two outcomes were right.
-  Time simulated{};
+  std::int64_t simulated_us = 0;
 
   Totals& operator+=(const Totals& other);
   bool operator==(const Totals&) const = default;
 };
+
+/// Every member of Totals, by name.
+inline constexpr std::array<std::pair<std::string_view, std::int64_t Totals::*>, 11> total_counts{{
+    {"clocks", &Totals::clocks},
+    {"frames", &Totals::frames},
+    {"bytes", &Totals::bytes},
+    {"probes", &Totals::probes},
+    {"pixels", &Totals::pixels},
+    {"expectations", &Totals::expectations},
+    {"unknown_bytes", &Totals::unknown_bytes},
+    {"unknown_probes", &Totals::unknown_probes},
+    {"unknown_pixels", &Totals::unknown_pixels},
+    {"races", &Totals::races},
+    {"simulated_us", &Totals::simulated_us},
+}};
 
 /// A comparison that has just been made, and agreed.
 struct Compared {
@@ -41,7 +56,7 @@ struct Compared {
     Reply,        ///< The ACK, or the known bits, of the byte that has just ended.
     Probes,       ///< `ram` and `registers`.
     HalfSlot,     ///< exact: every pin, and SYNC, in the half-slot that has just started.
-    Glass,        ///< portable: `pixels`, voltages, inversion and frame rate over two frames.
+    Driven,       ///< portable: `pixels`, voltages, inversion and frame rate over two frames.
     Dark,         ///< portable: no pixel was lit for two frames.
     BlinkPeriod,  ///< portable
     SyncPulses,   ///< portable: their rate and place.

@@ -37,6 +37,10 @@ struct Token {
   std::optional<bool> ack{};  ///< Write: whether an ACK is expected.
   Masked read{};              ///< Read and ReadLast: the expected byte.
 
+  /// Whether it has eight bits and an ACK clock.
+  [[nodiscard]] bool is_byte() const {
+    return kind == Kind::Write || kind == Kind::Read || kind == Kind::ReadLast;
+  }
   bool operator==(const Token&) const = default;
 };
 
