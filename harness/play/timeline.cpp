@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "bl55/support/interrupt.hpp"
+
 namespace bl55 {
 
 Timeline::Timeline(Board& board, std::span<Listener* const> listeners)
@@ -11,6 +13,7 @@ Timeline::Timeline(Board& board, std::span<Listener* const> listeners)
       may_skip_(std::ranges::none_of(listeners, &Listener::needs_every_stride)) {}
 
 void Timeline::stride(Time limit) {
+  if (interrupt_requested.load(std::memory_order_relaxed)) throw Interrupted{};
   const Stride& stride = board_.stride(limit);
   for (Listener* listener : listeners_) listener->on_stride(board_, stride);
 }

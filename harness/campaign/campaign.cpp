@@ -1,0 +1,155 @@
+#include "bl55/campaign/campaign.hpp"
+
+#include <mutex>
+#include <thread>
+
+#include "bl55/support/interrupt.hpp"
+
+namespace bl55 {
+namespace {
+
+using Status = Entry::Status;
+
+Status status_of(const Outcome& outcome) {
+  switch (outcome.status) {
+    case Outcome::Status::Passed: return Status::Passed;
+    case Outcome::Status::Waived: return Status::Waived;
+    case Outcome::Status::Skipped: return Status::Skipped;
+    case Outcome::Status::Failed: break;
+  }
+  return Status::Failed;
+}
+
+// FNV-1a, because std::hash may differ between the machines of a farm.
+void add_to_fingerprint(std::uint64_t& hash, std::string_view text) {
+  for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001B3;
+  hash = (hash ^ 0xFF) * 0x100000001B3;
+}
+
+class BatchRun {
+ public:
+  BatchRun(const Batch& batch, const Setup& setup, const CampaignOptions& options, Results& results)
+      : batch_(batch),
+        setup_(setup),
+        options_(options),
+        results_(results),
+        first_job_(results.run.jobs) {
+    for (std::int64_t index = 0; index < batch.size; ++index) {
+      add_to_fingerprint(results.run.fingerprint, batch.label(index));
+    }
+    results.run.jobs += batch.size;
+    results.shard = options.shard;
+    while (offset_ < batch.size && !options.shard.holds(first_job_ + offset_)) ++offset_;
+    turns_ = (batch.size - offset_ + options.shard.count - 1) / options.shard.count;
+  }
+
+  void run() {
+    {
+      std::vector<std::jthread> helpers;
+      for (int thread = 1; thread < std::min<std::int64_t>(options_.threads, turns_); ++thread) {
+        helpers.emplace_back([this] { work(); });
+      }
+      work();
+    }
+    if (fault_) std::rethrow_exception(fault_);
+    // An interruption leaves gaps, and finished jobs waiting behind them.
+    for (auto& [turn, entries] : waiting_) record(entries);
+    results_.interrupted |= recorded_ < turns_;
+  }
+
+ private:
+  void work() {
+    try {
+      for (std::int64_t turn = next_turn_++; turn < turns_ && !interrupt_requested;
+           turn = next_turn_++) {
+        std::vector<Entry> entries = run_job(offset_ + turn * options_.shard.count);
+        const std::scoped_lock lock(mutex_);
+        waiting_.emplace(turn, std::move(entries));
+        while (!waiting_.empty() && waiting_.begin()->first == recorded_) {
+          record(waiting_.extract(waiting_.begin()).mapped());
+          ++recorded_;
+          if (options_.on_progress) options_.on_progress(recorded_, turns_);
+        }
+      }
+    } catch (const Interrupted&) {
+      return;
+    } catch (...) {
+      const std::scoped_lock lock(mutex_);
+      fault_ = std::current_exception();
+      next_turn_ = turns_;
+    }
+  }
+
+  [[nodiscard]] std::vector<Entry> run_job(std::int64_t index) const {
+    std::vector<Vector> vectors;
+    try {
+      vectors = batch_.vectors(index);
+    } catch (const InputError& error) {
+      return {{.job = first_job_ + index,
+               .file = batch_.label(index),
+               .status = Status::BadInput,
+               .message = error.what()}};
+    }
+    std::vector<Entry> entries;
+    entries.reserve(vectors.size());
+    for (Vector& vector : vectors) entries.push_back(run_one(index, std::move(vector)));
+    return entries;
+  }
+
+  [[nodiscard]] Entry run_one(std::int64_t index, Vector vector) const {
+    Outcome outcome = run_vector(vector, setup_);
+    const size_t chips = vector.devices.size();
+    Entry entry{.job = first_job_ + index,
+                .file = vector.file,
+                .name = vector.name,
+                .chips = chips == 1 ? std::string(vector.devices[0].part->name)
+                                    : std::to_string(chips) + " chips",
+                .rules = vector.rules,
+                .generated = static_cast<bool>(batch_.repeat),
+                .status = status_of(outcome),
+                .finding = std::move(outcome.finding),
+                .message = std::move(outcome.reason),
+                .totals = outcome.totals};
+    const bool failed = entry.status == Status::Failed;
+    if (failed && entry.generated) entry.repeat = batch_.repeat(index);
+    if (failed || (options_.keep_vectors && !entry.generated)) {
+      entry.vector = std::make_shared<const Vector>(std::move(vector));
+    }
+    return entry;
+  }
+
+  void record(std::vector<Entry>& entries) {
+    for (Entry& entry : entries) {
+      results_.totals += entry.totals;
+      if (options_.on_entry) options_.on_entry(entry);
+      if (entry.generated && entry.status == Status::Passed) {
+        ++results_.generated_passes;
+      } else {
+        results_.entries.push_back(std::move(entry));
+      }
+    }
+  }
+
+  const Batch& batch_;
+  const Setup& setup_;
+  const CampaignOptions& options_;
+  Results& results_;
+  std::int64_t first_job_;
+  std::int64_t offset_ = 0;
+  std::int64_t turns_ = 0;  ///< The jobs of this shard.
+  std::atomic<std::int64_t> next_turn_ = 0;
+
+  std::mutex mutex_;
+  std::map<std::int64_t, std::vector<Entry>> waiting_;
+  std::int64_t recorded_ = 0;
+  std::exception_ptr fault_;
+};
+
+}  // namespace
+
+void run_batch(const Batch& batch, const Setup& setup, const CampaignOptions& options,
+               Results& results) {
+  BatchRun(batch, setup, options, results).run();
+}
+
+}  // namespace bl55

@@ -1,0 +1,42 @@
+#include "bl55/cli/report_options.hpp"
+#include "bl55/cli/terminal.hpp"
+#include "bl55/report/json.hpp"
+
+namespace bl55::cli {
+namespace {
+
+class MergeCommand : public Subcommand {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.texts("FILE", files_, "The --json file of every shard", Arguments::Need::Required);
+    reports_.declare(arguments);
+  }
+
+  ExitStatus run() override {
+    reports_.check(files_);
+    std::vector<Results> shards;
+    shards.reserve(files_.size());
+    for (const std::string& file : files_) shards.push_back(read_results(file));
+    const Results results = merge_shards(std::move(shards), files_);
+
+    Terminal terminal;
+    for (const Entry& entry : results.entries) {
+      if (entry.status != Entry::Status::Passed) terminal.print(entry, results.run);
+    }
+    if (results.run.command == "verify") {
+      terminal.print("\n" + verdict_text(verdict_by_rule(results), terminal.colour()) + "\n");
+    }
+    terminal.print(summary_text(results, terminal.colour()));
+    reports_.write(results, nullptr);
+    return exit_status_of(results);
+  }
+
+ private:
+  std::vector<std::string> files_;
+  ReportOptions reports_;
+};
+
+const Listed<MergeCommand> listed(90, "merge", "Join the results of a sharded run");
+
+}  // namespace
+}  // namespace bl55::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "bl55/campaign/verdict.hpp"
+
+namespace bl55 {
+
+enum class Colour : std::uint8_t { Off, On };
+
+/// "model and RTL disagree", or whichever it is.
+[[nodiscard]] std::string headline(const Finding& finding, const RunDescription& run);
+
+/// The place, the headline, the signal with both values, the time and the rule: a few lines.
+[[nodiscard]] std::string finding_text(const Entry& entry, const RunDescription& run);
+
+/// One line, and for a failure the finding and its explanation below it.
+[[nodiscard]] std::string entry_text(const Entry& entry, const RunDescription& run, Colour colour);
+
+[[nodiscard]] std::string verdict_text(std::span<const RuleVerdict> verdicts, Colour colour);
+
+/// What was compared, what was unknown, and how many vectors passed.
+[[nodiscard]] std::string summary_text(const Results& results, Colour colour);
+
+}  // namespace bl55
