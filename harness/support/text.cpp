@@ -72,6 +72,14 @@ bool looks_chinese(std::string_view bytes) {
   return balance > 0;
 }
 
+// UTF-8 that an editor has put a stray byte into still has more good characters than bad bytes.
+std::optional<std::string> mended_utf8(std::string_view bytes) {
+  std::string text = to_utf8(bytes, {"UTF-8"}, Damage::Replace).value_or(std::string(bytes));
+  const auto bad = (std::ssize(text) - std::ssize(bytes)) / 2;  // U+FFFD takes three bytes.
+  const auto good = std::ranges::count_if(text, [](char c) { return (c & 0xC0) == 0xC0; }) - bad;
+  return good >= 3 * bad ? std::optional(std::move(text)) : std::nullopt;
+}
+
 std::string from_latin1(std::string_view bytes) {
   std::string text;
   for (const unsigned char byte : bytes) {
@@ -86,7 +94,7 @@ std::string transcode(std::string_view bytes) {
   if (const auto wide = wide_encoding(bytes)) text = to_utf8(bytes, *wide, Damage::Replace);
   if (bytes.starts_with(utf8_mark)) text = to_utf8(bytes, {"UTF-8"}, Damage::Replace);
   if (!text && std::ranges::none_of(bytes, [](char c) { return (c & 0x80) != 0; })) text = bytes;
-  if (!text) text = to_utf8(bytes, {"UTF-8"}, Damage::Refuse);
+  if (!text) text = mended_utf8(bytes);
   if (!text && looks_chinese(bytes)) text = to_utf8(bytes, {"GB18030"}, Damage::Refuse);
   return text ? std::move(*text) : from_latin1(bytes);
 }
@@ -142,6 +150,10 @@ std::string excerpt(std::string_view text) {
   constexpr size_t longest = 40;
   std::string shown = "'";
   for (const unsigned char c : text) {
+    if (c == 0xA0 && shown.back() == '\xC2') {
+      shown.replace(shown.size() - 1, 1, "<no-break space>");
+      continue;
+    }
     if (shown.size() > longest && (c & 0xC0) != 0x80) return shown + "...'";
     shown += c < ' ' || c == 0x7F ? fmt::format("\\x{:02X}", c) : std::string(1, c);
   }

@@ -34,6 +34,11 @@ class Source : public std::streambuf {
   [[nodiscard]] bool flooded() const { return marks_ > max_unparsed_marks; }
   void note_progress() { marks_ = 0; }
 
+  [[nodiscard]] std::string_view line(size_t offset) const {
+    const size_t start = text().substr(0, offset).rfind('\n') + 1;
+    return text().substr(start, text().find('\n', start) - start);
+  }
+
   /// Counts columns in characters. Quick when offsets rise.
   Position position(size_t offset) {
     offset = std::min(offset, text().size() - (text().ends_with('\n') ? 1 : 0));
@@ -186,11 +191,13 @@ class Builder : public YAML::EventHandler {
       fail(source_.position(source_.text().rfind(quote)), "bad YAML: a quote is never closed");
     }
     const Position position = source_.position(error.mark.pos);
-    if (position.column > 1 && error.mark.pos < std::ssize(source_.text())) {
-      const size_t line = source_.text().rfind('\n', error.mark.pos - 1) + 1;
-      if (source_.text()[source_.text().find_first_not_of(' ', line)] == '\t') {
-        fail(position, "bad YAML: indent with spaces, not tabs");
-      }
+    const std::string_view line = source_.line(error.mark.pos);
+    if (line.substr(0, line.find_first_not_of(" \t")).find('\t') != std::string_view::npos) {
+      fail(position, "bad YAML: indent with spaces, not tabs");
+    }
+    if (source_.text().find(":\u00A0") != std::string_view::npos) {
+      fail(source_.position(source_.text().find(":\u00A0") + 1),
+           "bad YAML: a no-break space follows the colon; type a plain one");
     }
     fail(position, "bad YAML: " + decode_text(error.msg));
   }

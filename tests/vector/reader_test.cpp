@@ -102,6 +102,8 @@ TEST(Reader, RefusesBadYaml) {
       {with_step("frames: 1") + "---\nchip: BL55076", "4:1:", "a second YAML document"},
       {with_step("write: \"C8") + "- frames: 1\n", "3:10:", "never closed"},
       {"chip: BL55076\nsteps:\n\t- frames: 1\n", "3:", "tabs"},
+      {"name:\u00A0a\nchip: BL55076", "1:6:", "no-break space"},
+      {with_step("write: C8\u00A000"), "3:10:", "C8<no-break space>00"},
       {"{chip: BL55076}, x", "1:16:", "bad YAML"},
       {"chip: BL55076\nname: a\0b"s, "2:8:", "not text"},
       {"steps: &all [*all]", "1:14:", "inside the value that it names"},
@@ -223,6 +225,7 @@ TEST(Reader, TakesAnyEncodingAndLineEnding) {
     EXPECT_EQ(parse_vector(bytes), parse_vector(text));
   }
   EXPECT_EQ(decode_text("\xD2\xBA\xBE\xA7"), "液晶");
+  EXPECT_EQ(decode_text("液晶屏\xE9"), "液晶屏\uFFFD");
   EXPECT_EQ(decode_text("d\xE9marrage"), "démarrage");
   EXPECT_EQ(decode_text("\xFF\xFE\x3D\xD8\x00\xDE"s), "\U0001F600");
 }
