@@ -35,6 +35,7 @@ class Import : public Subcommand {
     arguments.flag("--list", list_, "Print each transfer as recorded");
     arguments.text("--scl", read_.scl, "The clock's channel");
     arguments.text("--sda", read_.sda, "The data's channel");
+    arguments.flag("--idle-before", read_.idle_before, "The capture was triggered by its first S");
     arguments.text("--bus", read_.bus, "The analyser, decoder or bus number, if there are several");
     arguments.text("--sample-rate", sample_rate_, "Such as 2MHz; replaces the file's unit of time");
     arguments.text("--speed", speed_, "The bus speed of a capture with no times (100kHz)");

@@ -9,8 +9,6 @@
 namespace bl55::capture {
 namespace {
 
-constexpr std::string_view no_break_space = "\xC2\xA0";
-
 bool is_space(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v'; }
 
 /// Calls `visit` with the offset of each character outside quotes.

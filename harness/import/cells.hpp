@@ -9,6 +9,8 @@ namespace bl55::capture {
 
 using Cells = std::vector<std::string_view>;
 
+inline constexpr std::string_view no_break_space = "\xC2\xA0";
+
 /// Without spaces (no-break ones too) and quotes around it.
 [[nodiscard]] std::string_view unquoted(std::string_view text);
 

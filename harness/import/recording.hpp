@@ -47,6 +47,7 @@ struct ReadOptions {
   std::string sda{};
   std::string bus{};  ///< The analyser, decoder or bus number, where a log has several.
   std::optional<Frequency> sample_rate{};
+  bool idle_before = false;  ///< The bus was idle before the first sample.
   std::int64_t transfers = std::numeric_limits<std::int64_t>::max();  ///< Keep only the first ones.
   std::function<void(const std::string&)> warn{};
 };

@@ -64,7 +64,12 @@ class Table {
   [[nodiscard]] const Header& header() const { return header_; }
   [[nodiscard]] std::int64_t number() const { return lines_.number(); }
   [[nodiscard]] std::string word(const std::string& key) const {
-    return lowercase(header_.cell(cells_, key));
+    std::string text = lowercase(header_.cell(cells_, key));
+    for (auto at = text.find(no_break_space); at != std::string::npos;
+         at = text.find(no_break_space, at)) {
+      text.replace(at, no_break_space.size(), " ");
+    }
+    return text;
   }
 
   /// Where an export has several analysers, only the one with addresses is I2C.
@@ -72,6 +77,13 @@ class Table {
     const std::string name = decode_text(header_.cell(cells_, key));
     if (only_i2c_has_this_row) return recording_.takes_bus(name, number());
     return recording_.in_transfer() && lowercase(name) == lowercase(recording_.bus());
+  }
+
+  /// Skips a row that says nothing of I2C, unless our own analyser wrote it.
+  void skip_unless_damaged(const std::string& name_key) {
+    const std::string ours = recording_.bus().empty() ? "i2c" : lowercase(recording_.bus());
+    if (word(name_key) == ours && times_.parse(word("time"))) fail("cannot read " + excerpt(line_));
+    skip();
   }
 
   double time() {
@@ -132,7 +144,7 @@ void read_frames(Table& table, Recording& recording) {
     const bool is_condition = type == "start" || type == "stop";
     const bool known = is_condition || type == "address" || type == "data";
     if (!known || !table.is_ours("name", type == "start" || type == "address")) {
-      table.skip();
+      known ? table.skip() : table.skip_unless_damaged("name");
       continue;
     }
     Symbol symbol{.at = table.time()};
@@ -161,7 +173,7 @@ void read_results(Table& table, Recording& recording) {
     const std::size_t plus = result.rfind(" + ");
     const bool is_address = result.starts_with("setup ");
     if (plus == std::string::npos || !table.is_ours("analyzername", is_address)) {
-      table.skip();
+      plus != std::string::npos ? table.skip() : table.skip_unless_damaged("analyzername");
       continue;
     }
     std::string value = result.substr(0, plus);

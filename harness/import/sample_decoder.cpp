@@ -63,9 +63,12 @@ void SampleDecoder::finish() {
   if (!wire_) start_decoding();
   wire_->finish();
   if (wire_->early_clocks() >= 8 && recording_.transfers() > 0) {
-    recording_.warn(0, fmt::format("left out {} clocks before the first S: the capture seems to "
-                                   "start inside a transfer",
-                                   wire_->early_clocks()));
+    const bool at_start = chosen_.lines(first_changes_.front().levels) == BusLines{true, false};
+    recording_.warn(0,
+                    fmt::format("left out {} clocks before the first S: the capture seems to "
+                                "start inside a transfer{}",
+                                wire_->early_clocks(),
+                                at_start ? ". If its S was the trigger, give --idle-before" : ""));
   }
 }
 
@@ -81,9 +84,7 @@ SampleDecoder::Trial SampleDecoder::run_trial(Trial trial) const {
     }
     last = symbol.kind;
   });
-  for (const Change& change : first_changes_) {
-    wire.change(change.time * scale, trial.lines(change.levels));
-  }
+  replay(wire, trial, scale);
   wire.finish();
   if (last == Kind::Byte) ++trial.whole;
   trial.bit = median(bits);
@@ -138,8 +139,13 @@ void SampleDecoder::start_decoding() {
   }
   seconds_ = seconds_per_unit(recording_, unit_, chosen_.bit);
   wire_.emplace(chosen_.filter, [this](const Symbol& symbol) { recording_.add(symbol); });
+  replay(*wire_, chosen_, seconds_);
+}
+
+void SampleDecoder::replay(WireDecoder& wire, const Trial& pair, double scale) const {
+  if (recording_.options().idle_before) wire.change(first_changes_.front().time * scale, {});
   for (const Change& change : first_changes_) {
-    wire_->change(change.time * seconds_, chosen_.lines(change.levels));
+    wire.change(change.time * scale, pair.lines(change.levels));
   }
 }
 

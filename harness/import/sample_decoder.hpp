@@ -41,6 +41,7 @@ class SampleDecoder {
   [[nodiscard]] Trial try_pair(int scl, int sda) const;
   [[nodiscard]] Trial find_pair() const;
   void start_decoding();
+  void replay(WireDecoder& wire, const Trial& pair, double scale) const;
 
   Recording& recording_;
   std::vector<Channel> watched_;

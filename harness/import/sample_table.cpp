@@ -18,6 +18,8 @@ std::optional<bool> level_of(std::string_view cell) {
   return std::nullopt;
 }
 
+bool is_level(std::string_view cell) { return level_of(cell).has_value(); }
+
 bool is_comment(std::string_view line) { return line.starts_with(';') || line.starts_with('#'); }
 
 /// What a table's first lines say about it.
@@ -102,7 +104,9 @@ Layout find_layout(const std::vector<std::string>& head) {
   // A first column that holds more than levels is the time, whatever its heading.
   for (auto line = first_row; line != head.end() && !layout.time_column && columns > 2; ++line) {
     split_row(*line, layout.separator, cells);
-    if (!is_sample_row(*line) || cells.empty() || level_of(cells[0])) continue;
+    if (!is_sample_row(*line) || cells.empty() || level_of(cells[0]) ||
+        !TimeColumn().parse(cells[0]))
+      continue;
     layout.time_column = 0;
     layout.unit = 1;
   }
@@ -117,21 +121,26 @@ Layout find_layout(const std::vector<std::string>& head) {
   return layout;
 }
 
-/// The columns that hold nothing but levels at the top of the table.
+/// The columns that hold levels, and no voltages, at the top of the table.
 std::vector<Channel> channels_of(const Layout& layout, const std::vector<std::string>& head) {
-  std::vector<bool> is_logic(layout.names.size(), true);
+  std::vector<bool> is_logic(layout.names.size(), false);
+  std::vector<bool> is_analog = is_logic;
   Cells cells;
   for (const std::string& line : head) {
     if (!is_sample_row(line)) continue;
     split_row(line, layout.separator, cells);
     for (std::size_t at = 0; at < std::min(cells.size(), is_logic.size()); ++at) {
-      const bool is_voltage = cells[at].find_first_of(".,") != std::string_view::npos;
-      if (is_voltage && !level_of(cells[at])) is_logic[at] = false;
+      if (level_of(cells[at])) {
+        is_logic[at] = true;
+      } else if (parse_number(cells[at]) &&
+                 cells[at].find_first_of(".,") != std::string_view::npos) {
+        is_analog[at] = true;
+      }
     }
   }
   std::vector<Channel> channels;
   for (std::size_t at = 0; at < is_logic.size(); ++at) {
-    if (!is_logic[at] || at == layout.time_column) continue;
+    if (!is_logic[at] || is_analog[at] || at == layout.time_column) continue;
     channels.push_back({layout.names[at], std::to_string(at), static_cast<int>(at)});
   }
   return channels;
@@ -154,9 +163,9 @@ bool is_sample_row(std::string_view line) {
   constexpr std::size_t max_columns = 1024;
   Cells cells;
   split_row(line, separator_of(line), cells);
-  const auto is_level = [](std::string_view cell) { return level_of(cell).has_value(); };
+
   return cells.size() <= max_columns && std::ranges::count_if(cells, is_level) >= 2 &&
-         TimeColumn().parse(cells[0]);
+         !is_comment(line);
 }
 
 void read_sample_table(Lines& lines, Recording& recording) {
@@ -183,7 +192,8 @@ void read_sample_table(Lines& lines, Recording& recording) {
       decoder.sample(time, *levels, lines.number());
       previous = line;
       ++rows;
-    } else if (rows > 0 && (levels || (cells.size() > 1 && times.parse(cells[0])))) {
+    } else if (rows > 0 && cells.size() > 1 && !is_comment(line) &&
+               std::ranges::any_of(cells, is_level)) {
       // Skipping a damaged sample could change a byte.
       recording.fail(lines.number(), excerpt(line) + (levels ? " has no time that can be read"
                                                              : " has a level that is not 0 or 1"));

@@ -116,7 +116,11 @@ class Timeline {
       const double late = bits * (wanted / other - 1);
       return std::abs(late) < 0.5 && (wanted == hertz || late <= 0);
     };
-    if (header_written_ && will_do(speed_.hertz)) return speed_;
+    // Sampling makes a steady speed seem to wander.
+    const bool near = std::abs(speed_.hertz / hertz - 1) < 0.03;
+    if (header_written_ && (will_do(speed_.hertz) || (near && haste(transfer, speed_) == 1))) {
+      return speed_;
+    }
     int digits = 2;
     while (digits < 7 && !will_do(rounded(wanted, digits))) ++digits;
     return {allowed(rounded(wanted, digits))};
@@ -187,7 +191,7 @@ class Timeline {
 
   void wait(double seconds) {
     spend(seconds);
-    const double grain = speed_.hertz > 120e3 ? 1e-7 : 1e-6;
+    const double grain = speed_.hertz > 500e3 ? 1e-7 : 1e-6;
     const Time time = std::llround(seconds / grain) * Frequency{1 / grain}.period();
     if (time == Time{}) return;
     flush();
