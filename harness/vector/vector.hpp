@@ -152,7 +152,10 @@ struct Step {
   bool operator==(const Step&) const = default;
 };
 
-inline bool RepeatStep::operator==(const RepeatStep&) const = default;
+// Spelt out, as clang 14 crashes on a defaulted comparison that recurses.
+inline bool RepeatStep::operator==(const RepeatStep& other) const {
+  return times == other.times && steps == other.steps;
+}
 
 enum class Pacing : std::uint8_t { Fast, Real };
 
