@@ -2,7 +2,7 @@
 find_package(verilator 5.006 REQUIRED)
 
 # What the builder writes depends on these, so a cached build must not outlive a change to them.
-set(builder_sources builder design netlist wiring wrapper)
+set(builder_sources builder design ghdl_repair netlist vhdl wiring wrapper)
 list(TRANSFORM builder_sources REPLACE ".+" ${CMAKE_CURRENT_LIST_DIR}/\\0.cpp)
 set(builder_digest "")
 foreach(source IN LISTS builder_sources)

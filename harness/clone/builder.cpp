@@ -90,8 +90,8 @@ fs::path build_library(const CloneFile& file, const BuildOptions& options, const
   const fs::file_time_type started = fs::last_write_time(work.path());
   const fs::path output = work.path() / "cpp";
   Design design(file, work.path());
-  const Wiring wiring = wire(file, design.top_modules().at(0));
-  design.verilate(write_wrapper(file, wiring), toolchain.verilator_flags(), output);
+  const Wiring wiring = wire(design.file(), design.top_modules().at(0));
+  design.verilate(write_wrapper(design.file(), wiring), toolchain.verilator_flags(), output);
   write_file(output / "design.hpp", join_sources(output, features_of(wiring, *file.traits.part)));
   fs::path library = compile(file, toolchain, output, cache);
   manifest.record(library, design.inputs(output), started);

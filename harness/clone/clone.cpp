@@ -9,6 +9,7 @@
 
 #include "bl55/clone/builder.hpp"
 #include "bl55/clone/cache.hpp"
+#include "bl55/clone/diagnostics.hpp"
 #include "bl55/support/installation.hpp"
 #include "bl55/support/text.hpp"
 
@@ -76,7 +77,7 @@ class LoadedInstance final : public Instance {
     try {
       return function(machine_.get(), std::forward<Values>(values)...);
     } catch (const std::runtime_error& fault) {
-      throw CloneFault(decode_text(fault.what()));
+      throw CloneFault(clone::with_spaces(decode_text(fault.what())));
     }
   }
 

@@ -6,6 +6,9 @@
 #include <set>
 #include <sstream>
 
+#include "bl55/clone/diagnostics.hpp"
+#include "bl55/clone/toolchain.hpp"
+#include "bl55/clone/vhdl.hpp"
 #include "bl55/clone/wrapper.hpp"
 #include "bl55/support/files.hpp"
 #include "bl55/support/process.hpp"
@@ -23,20 +26,39 @@ std::string as_argument(const std::string& path) {
 }  // namespace
 
 Design::Design(CloneFile file, fs::path work) : file_(std::move(file)), work_(std::move(work)) {
+  if (tool_identity("verilator").empty()) {
+    throw InputError("building a clone needs Verilator, which is not on PATH");
+  }
   for (const Text& folder : file_.include_dirs) search_path_.push_back(folder.text);
   for (const Text& source : file_.sources) {
-    sources_.push_back(as_argument(source.text));
-    const std::string folder = fs::path(source.text).parent_path();
-    if (!folder.empty() && std::ranges::count(search_path_, folder) == 0) {
-      search_path_.push_back(folder);
-    }
+    if (!is_vhdl(source.text)) add_source(source.text);
   }
+  if (sources_.size() == file_.sources.size()) return;
+  sources_.push_back(work_ / "ghdl.sv");
+  write_file(sources_.back(), translate_vhdl(file_, work_));
+  if (has_vhdl_top(file_)) file_ = as_translated(file_);
 }
 
-std::vector<std::string> Design::command(const std::vector<std::string>& arguments) const {
+void Design::add_source(const std::string& path) {
+  const std::string folder = fs::path(path).parent_path();
+  if (!folder.empty() && std::ranges::count(search_path_, folder) == 0) {
+    search_path_.push_back(folder);
+  }
+  sources_.push_back(as_argument(path));
+  // Verilator needs a copy of a file in UTF-16, or with a name that it would misread.
+  const std::string bytes = read_file(file_.folder / path);
+  if (bytes.find('\0') == std::string::npos && path.find_first_of(" \"$") == path.npos) return;
+  sources_.back() =
+      work_ / fmt::format("{}{}", sources_.size(), fs::path(path).extension().c_str());
+  write_file(sources_.back(), line_mark(path, 1) + decode_text(bytes));
+}
+
+ProcessResult Design::verilator(const std::vector<std::string>& arguments) const {
   std::vector<std::string> words{
-      "verilator",       "--no-timing",  "-Wno-fatal",     "-Wno-lint",       "-Wno-style",
-      "-Wno-BLKANDNBLK", "-Wno-STMTDLY", "-Wno-ASSIGNDLY", "-Wno-INITIALDLY", "-Wno-UNOPTFLAT"};
+      "verilator", "--no-timing", "-Wno-fatal", "-Wno-lint", "-Wno-style", "-Wno-BLKANDNBLK",
+      "-Wno-INITIALDLY",
+      // Yosys's iCE40 cells have default port values, which Verilator 5.006 cannot parse.
+      "-DNO_ICE40_DEFAULT_ASSIGNMENTS"};
   for (const std::string& folder : search_path_) words.push_back("-I" + folder);
   for (const Setting& define : file_.defines) {
     words.push_back(fmt::format("-D{}={}", define.name.text, define.value.text));
@@ -44,11 +66,7 @@ std::vector<std::string> Design::command(const std::vector<std::string>& argumen
   for (const auto* more : {&language_, &sources_, &arguments}) {
     words.insert(words.end(), more->begin(), more->end());
   }
-  return words;
-}
-
-void Design::fail(const std::string& log) const {
-  file_.fail(file_.sources_position, "the clone does not build:\n" + log);
+  return run_process(words, file_.folder);
 }
 
 std::vector<TopModule> Design::top_modules() {
@@ -56,11 +74,21 @@ std::vector<TopModule> Design::top_modules() {
   std::vector<std::string> arguments{"--xml-only", "--xml-output", xml, "--Mdir", work_};
   if (!file_.top.text.empty()) arguments.insert(arguments.end(), {"--top-module", file_.top.text});
   for (const Setting& parameter : file_.parameters) {
-    arguments.push_back(fmt::format("-G{}={}", parameter.name.text, parameter.value.text));
+    // The wrapper sets them all. These are the ones that the command line can give too.
+    const std::string value = parameter_value(parameter.value.text);
+    if (value.starts_with('"') || value.find_first_of(" :+*/<(") == std::string::npos) {
+      arguments.push_back(fmt::format("-G{}={}", parameter.name.text, value));
+    }
   }
-  const ProcessResult result = run_process(command(arguments), file_.folder);
-  if (result.status != 0) fail(result.output);
-  return read_top_modules(read_file(xml));
+  const ProcessResult result = verilator(arguments);
+  if (result.status != 0) {
+    // A .v file may hold SystemVerilog, or else use its keywords as names.
+    language_ = {"+1364-2005ext+v", "+1364-2005ext+V", "+1364-2005ext+vg"};
+    if (verilator(arguments).status != 0) check_verilator(file_, result);
+  }
+  std::vector<TopModule> tops = read_top_modules(read_file(xml));
+  if (tops.empty()) file_.fail(file_.sources_position, "the sources have no module");
+  return tops;
 }
 
 void Design::verilate(const std::string& wrapper, const std::vector<std::string>& flags,
@@ -70,8 +98,7 @@ void Design::verilate(const std::string& wrapper, const std::vector<std::string>
   std::vector<std::string> arguments{path,       "--top-module", "bl55_top", "--cc",
                                      "--prefix", "Vclone",       "--Mdir",   output};
   arguments.insert(arguments.end(), flags.begin(), flags.end());
-  const ProcessResult result = run_process(command(arguments), file_.folder);
-  if (result.status != 0) fail(result.output);
+  check_verilator(file_, verilator(arguments));
 }
 
 std::vector<fs::path> Design::inputs(const fs::path& output) const {

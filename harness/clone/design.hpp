@@ -6,6 +6,7 @@
 
 #include "bl55/clone/clone_file.hpp"
 #include "bl55/clone/netlist.hpp"
+#include "bl55/support/process.hpp"
 
 namespace bl55::clone {
 
@@ -14,6 +15,9 @@ class Design {
  public:
   /// `work` is a folder for intermediate files.
   Design(CloneFile file, std::filesystem::path work);
+
+  /// The clone file, as it applies to the Verilog.
+  [[nodiscard]] const CloneFile& file() const { return file_; }
 
   /// The clone file's top; if it names none, every module that could be one.
   [[nodiscard]] std::vector<TopModule> top_modules();
@@ -27,8 +31,8 @@ class Design {
       const std::filesystem::path& output) const;
 
  private:
-  [[nodiscard]] std::vector<std::string> command(const std::vector<std::string>& arguments) const;
-  [[noreturn]] void fail(const std::string& log) const;
+  void add_source(const std::string& path);
+  [[nodiscard]] ProcessResult verilator(const std::vector<std::string>& arguments) const;
 
   CloneFile file_;
   std::filesystem::path work_;

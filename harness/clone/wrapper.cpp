@@ -3,6 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iomanip>
+#include <sstream>
+
+#include "bl55/support/text.hpp"
 
 namespace bl55::clone {
 namespace {
@@ -18,6 +22,14 @@ struct Variable {
   std::string verilog;
 };
 
+/// On one line, and with YAML's ways to write a number translated.
+std::string as_verilog(std::string text) {
+  std::ranges::replace(text, '\n', ' ');
+  if (text.starts_with("0x")) return text.replace(0, 2, "'h");
+  if (text.starts_with("0b")) return text.replace(0, 2, "'b");
+  return lowercase(text) == "true" ? "1" : lowercase(text) == "false" ? "0" : text;
+}
+
 class WrapperWriter {
  public:
   WrapperWriter(const CloneFile& file, const Wiring& wiring)
@@ -26,6 +38,7 @@ class WrapperWriter {
   std::string run() {
     add("{}`default_nettype none\n"
         "/* verilator coverage_off */\n"
+        "/* verilator lint_on SELRANGE */\n"
         "module bl55_top (\n"
         "    input wire clk_i, rst_ni, tick_i, ext_tick_i, sa0_i,\n"
         "    input wire [2:0] lines_i, subaddress_i,\n"
@@ -66,11 +79,7 @@ class WrapperWriter {
 
   [[nodiscard]] std::string expression(const Text& source,
                                        std::initializer_list<Variable> variables = {}) const {
-    std::string verilog = source.text;
-    std::ranges::replace(verilog, '\n', ' ');
-    if (verilog.starts_with("0x")) verilog.replace(0, 2, "'h");
-    if (verilog.starts_with("0b")) verilog.replace(0, 2, "'b");
-    if (verilog == "true" || verilog == "false") verilog = verilog == "true" ? "1" : "0";
+    std::string verilog = as_verilog(source.text);
     const auto substitute = [&verilog](const Variable& variable) {
       for (size_t at = 0; (at = verilog.find(variable.name, at)) != std::string::npos; ++at) {
         const size_t end = at + variable.name.size();
@@ -157,7 +166,8 @@ class WrapperWriter {
     parameters.reserve(file_.parameters.size());
     for (const Setting& parameter : file_.parameters) {
       parameters.push_back(placed("." + parameter.name.text + "(", parameter.name.position) +
-                           expression(parameter.value) + ")");
+                           placed(parameter_value(parameter.value.text), parameter.value.position) +
+                           ")");
     }
     add("  \\{} #({}) dut (\n      {});\n{}", wiring_.top, fmt::join(parameters, ", "),
         fmt::join(pins_, ",\n      "), own_lines);
@@ -171,9 +181,12 @@ class WrapperWriter {
       return fmt::format("bl55_byte(64'($unsigned({})))", value);
     };
     for (int column = 0; file_.ram_probe && column < part_.segs; ++column) {
+      // Verilator checks an index against its array only if it is a number, which cannot be sliced.
+      const bool sliced = file_.ram_probe->text.find("$column[") != std::string::npos;
       const std::string name = fmt::format("bl55_column_{}", column);
-      add("  localparam int {} = {};\n", name, column);
-      bytes.at(column) = byte_of(expression(*file_.ram_probe, {{"$column", name}}));
+      if (sliced) add("  localparam int {} = {};\n", name, column);
+      bytes.at(column) = byte_of(
+          expression(*file_.ram_probe, {{"$column", sliced ? name : std::to_string(column)}}));
     }
     for (const auto& [which, probe] : file_.register_probes) {
       bytes.at(abi::probed_columns + static_cast<int>(which)) = byte_of(expression(probe));
@@ -199,6 +212,16 @@ class WrapperWriter {
 };
 
 }  // namespace
+
+std::string parameter_value(const std::string& text) {
+  std::string verilog = as_verilog(text);
+  if (verilog.find_first_of("0123456789'\"-({") == 0 || verilog.find("::") != std::string::npos) {
+    return verilog;
+  }
+  std::ostringstream string;
+  string << std::quoted(verilog);
+  return string.str();
+}
 
 std::string write_wrapper(const CloneFile& file, const Wiring& wiring) {
   return WrapperWriter(file, wiring).run();

@@ -16,7 +16,8 @@
 namespace bl55 {
 
 ProcessResult run_process(const std::vector<std::string>& arguments,
-                          const std::filesystem::path& directory) {
+                          const std::filesystem::path& directory,
+                          const std::filesystem::path& output_file) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category());
   posix_spawn_file_actions_t actions;
@@ -24,6 +25,10 @@ ProcessResult run_process(const std::vector<std::string>& arguments,
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
   posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, ends[1], STDERR_FILENO);
+  if (!output_file.empty()) {
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output_file.c_str(),
+                                     O_WRONLY | O_CREAT | O_TRUNC, 0666);
+  }
   if (!directory.empty()) posix_spawn_file_actions_addchdir_np(&actions, directory.c_str());
 
   std::vector<char*> words;

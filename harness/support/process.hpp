@@ -13,9 +13,11 @@ struct ProcessResult {
 };
 
 /// Runs a program from PATH, with no shell, in `directory` if one is given.
-/// Throws InputError if it is not installed.
+/// With `output_file`, standard output goes there instead. Throws InputError if it is not
+/// installed.
 ProcessResult run_process(const std::vector<std::string>& arguments,
-                          const std::filesystem::path& directory = {});
+                          const std::filesystem::path& directory = {},
+                          const std::filesystem::path& output_file = {});
 
 /// One word for a shell, for commands that we print.
 [[nodiscard]] std::string shell_quoted(std::string_view word);
