@@ -14,8 +14,8 @@ steps:
   - expect: {device: 1, drive: {com0: "0C848484", seg0: "C048C048", seg1: "48C0C0C0"}}
   - stall: {device: 1, ticks: 2000}  # in frame 4
   - frames: 1
-  - stall: {device: 0, ticks: 700}  # in frame 6
-  - frames: 9
+  - stall: {device: 0, ticks: 700}  # before it can start frame 6
+  - frames: 10
   - expect: {device: 0, glass: {com0: "10", com1: "01", com2: "11", com3: "01"}}
   - expect: {device: 1, glass: {com0: "10", com1: "01", com2: "11", com3: "01"}}
   - frames: 1
