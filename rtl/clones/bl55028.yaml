@@ -3,7 +3,7 @@ format: 1
 chip: BL55028
 top: bl55028
 sources:
-  - ../common/bl55_pkg.sv
+  - ../bl55_pkg.sv
   - ../common/bl55_spike_filter.sv
   - ../common/bl55_i2c_events.sv
   - ../common/bl55_i2c_target.sv
