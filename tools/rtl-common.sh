@@ -58,3 +58,14 @@ yosys_read() {
   done
   echo "$script"
 }
+
+# Sets segs, last_column, address and defines from a top's row in rtl/formal/parts.txt.
+# shellcheck disable=SC2034  # the caller reads them
+read_formal_part() {
+  local names
+  read -r _ segs last_column address names < <(grep "^$1 " "$root/rtl/formal/parts.txt") ||
+    die "rtl/formal/parts.txt has no row for $1"
+  address=$((16#$address))
+  read -ra defines <<<"PART=$1 $names"
+  defines=("${defines[@]/#/-D}")
+}

@@ -1,4 +1,4 @@
-// BL55028: 19 x 4 segments, with a fixed address. docs/rtl.md describes the ports.
+// BL55028: 19 x 4 segments, with a fixed address. See docs/rtl.md.
 module bl55028 #(
     parameter int ClockHz = 12_000_000
 ) (

@@ -1,4 +1,4 @@
-// BL55070: 35 x 4 segments, with sleep. docs/rtl.md describes the ports.
+// BL55070: 35 x 4 segments, with sleep. See docs/rtl.md.
 module bl55070 #(
     parameter int ClockHz = 12_000_000
 ) (

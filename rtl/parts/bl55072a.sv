@@ -1,4 +1,4 @@
-// BL55072A: 36 x 4 segments, with read-back, blink and a clock pin. docs/rtl.md describes the ports.
+// BL55072A: 36 x 4 segments, with read-back, blink and a clock pin. See docs/rtl.md.
 module bl55072a #(
     parameter int ClockHz = 12_000_000
 ) (

@@ -1,4 +1,4 @@
-// BL55076: 40 x 4 segments, cascadable. docs/rtl.md describes the ports.
+// BL55076: 40 x 4 segments, cascadable. See docs/rtl.md.
 module bl55076 #(
     parameter int ClockHz = 12_000_000
 ) (

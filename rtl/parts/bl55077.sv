@@ -1,4 +1,4 @@
-// BL55077: 40 x 4 segments, cascadable, with sleep. docs/rtl.md describes the ports.
+// BL55077: 40 x 4 segments, cascadable, with sleep. See docs/rtl.md.
 module bl55077 #(
     parameter int ClockHz = 12_000_000
 ) (

@@ -1,4 +1,4 @@
-// BL55080: 35 x 8 segments, with read-back and contrast. docs/rtl.md describes the ports.
+// BL55080: 35 x 8 segments, with read-back and contrast. See docs/rtl.md.
 module bl55080 #(
     parameter int ClockHz = 12_000_000
 ) (

@@ -25,11 +25,13 @@ module bl55_pcf_scan (
   logic        second_half_q;
   logic [10:0] ticks_q;  // of this half-slot, with the one that started it
   logic        step_due_q;
+  logic [ 1:0] last_slot;
+
+  assign last_slot = mode_q.last_slot;
 
   // pcf.frame: 2880 or 480 ticks over twice the number of slots.
-  function automatic logic [10:0] half_slot_ticks(input logic low_power,
-                                                  input logic [1:0] last_slot);
-    case (last_slot)
+  function automatic logic [10:0] half_slot_ticks(input logic low_power, input logic [1:0] last);
+    case (last)
       2'd0: half_slot_ticks = low_power ? 11'd240 : 11'd1440;
       2'd1: half_slot_ticks = low_power ? 11'd120 : 11'd720;
       2'd2: half_slot_ticks = low_power ? 11'd80 : 11'd480;
@@ -63,13 +65,13 @@ module bl55_pcf_scan (
         second_half_q <= 1'b0;
         ticks_q       <= 11'd2;
         step_due_q    <= 1'b1;
-      end else if (running_q && ticks_q != half_slot_ticks(mode_q.low_power, mode_q.last_slot)) begin
+      end else if (running_q && ticks_q != half_slot_ticks(mode_q.low_power, last_slot)) begin
         ticks_q <= ticks_q + 11'd1;
       end else begin
         ticks_q       <= 11'd1;
         step_due_q    <= 1'b1;
         second_half_q <= running_q && !second_half_q;
-        if (!running_q || (second_half_q && slot_q == mode_q.last_slot)) begin
+        if (!running_q || (second_half_q && slot_q == last_slot)) begin
           mode_q      <= mode_i;
           running_q   <= 1'b1;
           frame_q     <= frame_q + 7'd1;
@@ -77,7 +79,7 @@ module bl55_pcf_scan (
           sync_pull_o <= mode_i.last_slot == '0;
         end else if (second_half_q) begin
           slot_q      <= slot_q + 2'd1;
-          sync_pull_o <= slot_q + 2'd1 == mode_q.last_slot;
+          sync_pull_o <= slot_q + 2'd1 == last_slot;
         end
       end
     end
@@ -88,14 +90,14 @@ module bl55_pcf_scan (
   logic late, banked, swapping;
   assign late_by_rate = {frame_q[6:4], 1'b0};
   assign late         = late_by_rate[mode_q.blink];
-  assign banked       = !mode_q.last_slot[1];
+  assign banked       = !last_slot[1];
   assign swapping     = banked && mode_q.alternate;
   assign blank_o      = late && !swapping;
   assign row_o        = {banked ? mode_q.output_bank ^ late : slot_q[1], slot_q[0]};
 
   // pcf.spare-com
   always_comb begin
-    case (mode_q.last_slot)
+    case (last_slot)
       2'd0: selected_o = 4'b1111;
       2'd1: selected_o = slot_q[0] ? 4'b1010 : 4'b0101;
       2'd2: selected_o = slot_q[0] ? 4'b1010 : slot_q[1] ? 4'b0100 : 4'b0001;
@@ -105,7 +107,7 @@ module bl55_pcf_scan (
 
   always_comb begin
     if (!mode_q.display) scheme_o = bl55_pkg::AllHigh;
-    else if (mode_q.half_bias || mode_q.last_slot == '0) scheme_o = bl55_pkg::PcfHalfBias;
+    else if (mode_q.half_bias || last_slot == '0) scheme_o = bl55_pkg::PcfHalfBias;
     else scheme_o = bl55_pkg::ThirdBias;
   end
 

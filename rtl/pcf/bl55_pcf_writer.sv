@@ -19,14 +19,15 @@ module bl55_pcf_writer #(
 );
   logic [2:0] subaddress_q;
   logic [2:0] stored_q;  // bits of the byte done so far
-  logic [1:0] row_q;
+  logic [1:0] row_q, row;
   logic storing, upper_bank, spills;
 
   assign busy_o     = stored_q != '0;
   assign storing    = data_i || busy_o;
   assign upper_bank = input_bank_i && !last_slot_i[1];  // pcf.bank
   assign bit_o      = byte_i[~stored_q];
-  assign write_o    = storing && subaddress_q == subaddress_i ? 4'd1 << (row_q | {upper_bank, 1'b0}) : '0;
+  assign row        = row_q | {upper_bank, 1'b0};
+  assign write_o    = storing && subaddress_q == subaddress_i ? 4'd1 << row : '0;
 
   // pcf.data-ack: the ACK cannot wait for the byte to be stored, so look ahead to its last column.
   always_comb begin

@@ -9,6 +9,7 @@ module board_case #(
     parameter logic [6:0] Address = '0,
     parameter logic [15:0] Before = '0,  // two commands, sent before the data
     parameter logic [7:0] After = '0,  // the command that turns the display on
+    parameter int PauseUs = 0,  // before that command
     parameter logic External = 1'b0,  // the OSC strap
     // What the rules say follows from those commands.
     parameter logic Idle = 1'b1,
@@ -103,6 +104,7 @@ module board_case #(
     for (int i = 0; i < Segs * Mux / 8; i++) send(pattern(i));
     if (Segs * Mux % 8 != 0) send(pattern(Segs * Mux / 8));
     stop();
+    repeat (PauseUs / 2) script.push_back(3'b110);
     start();
     send(After);
     stop();
