@@ -25,7 +25,7 @@ class BusCheck {
   [[nodiscard]] bool pulls() const { return (unit_->pulls & abi::pulls_sda) != 0; }
   [[nodiscard]] bool stretches() const { return (unit_->pulls & abi::pulls_scl) != 0; }
   [[nodiscard]] bool in_time() const { return unit_->clock < deadline_ || stretches(); }
-  [[nodiscard]] bool hidden() const { return unit_->traits->sda_is_inout && !unit_->inputs.sda; }
+  [[nodiscard]] bool hidden() const { return unit_->traits->sda_is_inout && !unit_->ran_with_sda; }
   [[nodiscard]] bool excused() const { return !known_ || hidden() || (lagging_ && in_time()); }
 
   const Rig::Unit* unit_;

@@ -15,6 +15,7 @@ class Rig {
     const CloneTraits* traits = nullptr;
     const abi::Outputs* outputs = nullptr;
     abi::Inputs inputs{};
+    bool ran_with_sda = true;  ///< SDA as it was in the latest clock, which `pulls` comes from.
     std::int64_t clock = 0;
     Pins pins{};
     std::uint32_t pulls = 0;
@@ -69,6 +70,7 @@ class Rig {
     try {
       const std::int64_t done = unit.instance->run(unit.inputs, burst);
       unit.clock += done;
+      unit.ran_with_sda = unit.inputs.sda;
       return done;
     } catch (const CloneFault& fault) {
       fail(device, fault);
