@@ -115,7 +115,8 @@ void Knowledge::condition(const BusEvent& event) {
   reading_ = transfer_lost_ = false;
   ack_known_ = true;
   if (!rest_.contains(Rest::Pending)) return;
-  // A repeated S may or may not end the transfer for this purpose.
+  // A repeated S may or may not end the transfer for this purpose. The first S ends none.
+  if (event.kind == Kind::Start && event.cut_phase == Phase::Idle) return;
   EnumSet<Rest> rest = rest_ | EnumSet{Rest::Asleep};
   if (event.kind == Kind::Stop) rest.erase(Rest::Pending);
   registers_ = {};
