@@ -1,4 +1,5 @@
 #include "bl55/cli/campaign_command.hpp"
+#include "bl55/cli/random_flags.hpp"
 
 namespace bl55::cli {
 namespace {
@@ -9,13 +10,15 @@ class VerifyCommand : public CampaignCommand {
 
   void declare(Arguments& arguments) override {
     declare_shared(arguments, Arguments::Need::Required);
+    random_.declare(arguments);
   }
 
  private:
   void run_batches(const Setup& setup, const CampaignOptions& options, Results& results) override {
-    if (!setup.clone) throw InputError("--clone needs a clone file");
-    run_batch(shipped_batch(*setup.clone->traits().part), setup, options, results);
+    verify(setup, random_.plan(setup_options_), options, results);
   }
+
+  RandomFlags random_;
 };
 
 const Listed<VerifyCommand> listed(20, "verify", "Give a verdict on a clone, rule by rule");

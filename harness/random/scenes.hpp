@@ -1,0 +1,58 @@
+#pragma once
+
+#include "bl55/random/driver.hpp"
+
+namespace bl55 {
+
+/// What the clone's ports and clock leave open to a vector.
+struct Means {
+  bool sync_pulse = false;
+  bool stall = false;
+  bool real_pacing = false;    ///< This vector has it, so time is costly.
+  bool divides_clock = false;  ///< The clone has no `tick_i`, so time is costly in every vector.
+};
+
+/// Short pieces of traffic, each about one corner. Any may follow any other.
+class Scenes {
+ public:
+  Scenes(Script& script, Dice& dice, Driver& driver, Means means)
+      : script_(script), dice_(dice), driver_(driver), means_(means) {}
+
+  /// Switches the display on, with something to show.
+  void set_up();
+  void play_any();
+  /// Lets the glass be compared.
+  void look();
+
+ private:
+  void commands();
+  void write();
+  void wrap();
+  void abort();
+  void foreign();
+  void noise();
+  void read_back();
+  void change_in_mid_frame();
+  void blink();
+  void sleep();
+  void reset();
+  void disturb_sync();
+  void retime();
+  void race();
+
+  void end_transfer();
+  /// Sends what leads up to a byte in this phase, and returns such a byte.
+  std::uint8_t lead_up_to(Phase phase);
+  void cut(std::uint8_t byte, int bits);
+  void wait_ticks(Ticks ticks);
+  [[nodiscard]] Ticks frame_length() const;
+  /// Whether to do something that costs `portable` its knowledge of the chip.
+  [[nodiscard]] bool dares() { return !driver_.careful() || dice_.one_in(4); }
+
+  Script& script_;
+  Dice& dice_;
+  Driver& driver_;
+  Means means_;
+};
+
+}  // namespace bl55
