@@ -36,7 +36,12 @@ void Timeline::finish_frame(Time deadline, AfterStride&& after_stride) {
 
 void Timeline::run_frames(std::int64_t count) {
   const Scan& scan = board_.chip(0).scan();
-  if (scan.running()) finish_frame(board_.now() + board_.nominal_frame(0, scan.latched()), [] {});
+  if (scan.running()) {
+    // The clock that counts may have changed since the frame began.
+    const Time on_this_clock = scan.ticks_left() * board_.coming_ticks(0).period;
+    const Time nominal = board_.nominal_frame(0, scan.latched());
+    finish_frame(board_.now() + std::max(nominal, on_this_clock), [] {});
+  }
   for (std::int64_t done = 1; done < count; ++done) {
     run_frame();
     // A stopped scan, or one frame with these registers behind it, means the rest are alike.

@@ -113,7 +113,7 @@ bool PortableChecker::watch(int device, const Pins& pins, std::uint32_t pulls, T
   Watcher& watcher = tracks_[device].watcher;
   const bool sync_moved = ((pulls ^ unit.pulls) & abi::pulls_sync) != 0;
   if (pins != unit.pins) watcher.on_pins(unit.clock, time_of(), unit.pins);
-  if (sync_moved) watcher.on_sync(time_of(), (unit.pulls & abi::pulls_sync) != 0);
+  if (sync_moved) watcher.on_sync(unit.clock, time_of(), (unit.pulls & abi::pulls_sync) != 0);
   return sync_moved || pins != unit.pins;
 }
 

@@ -56,7 +56,8 @@ void Watcher::on_pins(std::int64_t clock, Time time, const Pins& pins) {
   move_ = {clock, time, pins, pins};
 }
 
-void Watcher::on_sync(Time time, bool pulled) {
+void Watcher::on_sync(std::int64_t clock, Time time, bool pulled) {
+  reach(clock, time);
   if (sync_) sync_->on_pull(time, pulled);
 }
 

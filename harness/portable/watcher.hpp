@@ -22,7 +22,7 @@ class Watcher {
   void on_outside_sync(Time now, bool pulled);
 
   void on_pins(std::int64_t clock, Time time, const Pins& pins);
-  void on_sync(Time time, bool pulled);
+  void on_sync(std::int64_t clock, Time time, bool pulled);
   /// The clone has run up to here.
   void reach(std::int64_t clock, Time time);
   void blur(Time by) { glass_.blur(by); }
