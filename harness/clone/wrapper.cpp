@@ -16,6 +16,9 @@ static_assert(abi::probed_columns + register_count <= sizeof(abi::Probes::bytes)
 
 constexpr std::string_view own_lines = "`line 1 \"bl55_top.sv\" 0\n";
 
+constexpr std::string_view export_probe = "  export \"DPI-C\" function bl55_probe;\n";
+constexpr size_t probe_bits = 8 * sizeof(abi::Probes::bytes);
+
 /// A $name that an expression may use, and the Verilog that stands for it.
 struct Variable {
   std::string_view name;
@@ -36,17 +39,11 @@ class WrapperWriter {
       : file_(file), wiring_(wiring), part_(*file.traits.part) {}
 
   std::string run() {
-    add("{}`default_nettype none\n"
-        "/* verilator coverage_off */\n"
-        "/* verilator lint_on SELRANGE */\n"
-        "module bl55_top (\n"
-        "    input wire clk_i, rst_ni, tick_i, ext_tick_i, sa0_i,\n"
-        "    input wire [2:0] lines_i, subaddress_i,\n"
-        "    input wire [31:0] variant_i,\n"
-        "    output wire [3:0] pulls_o,\n"
-        "    output wire [{}:0] com_o,\n"
-        "    output wire [{}:0] seg_o);\n",
-        own_lines, 4 * part_.coms - 1, 4 * part_.segs - 1);
+    add("{}`default_nettype none\n/* verilator coverage_off */\n/* verilator lint_on SELRANGE */\n",
+        own_lines);
+    const bool nested = wiring_.has(Role::SyncInout);
+    if (nested) sync_wire();
+    open_module(nested ? "bl55_shell" : "bl55_top", nested ? "inout wire sync_io," : "");
     using enum Role;
     for (const Role role : {Clock, Reset, Tick, ExternalTick, Sa0, Subaddress}) {
       drive(role, row_of(role).name);
@@ -61,6 +58,7 @@ class WrapperWriter {
     levels(Seg, part_.segs);
     instance();
     probes();
+    if (!nested) add("{}", export_probe);
     add("endmodule\n`default_nettype wire\n");
     return text_;
   }
@@ -69,6 +67,31 @@ class WrapperWriter {
   template <class... Values>
   void add(fmt::format_string<Values...> format, Values&&... values) {
     text_ += fmt::format(format, std::forward<Values>(values)...);
+  }
+
+  void open_module(std::string_view name, std::string_view more_ports) {
+    add("module {} ({}\n"
+        "    input wire clk_i, rst_ni, tick_i, ext_tick_i, sa0_i,\n"
+        "    input wire [2:0] lines_i, subaddress_i,\n"
+        "    input wire [31:0] variant_i,\n"
+        "    output wire [3:0] pulls_o,\n"
+        "    output wire [{}:0] com_o,\n"
+        "    output wire [{}:0] seg_o);\n",
+        name, more_ports, 4 * part_.coms - 1, 4 * part_.segs - 1);
+  }
+
+  /// Chips pull SYNC together, so one's pull must show while the line is low anyway. Verilator
+  /// compares an inout with z by that module's own drivers, so the others go in a module around it.
+  void sync_wire() {
+    open_module("bl55_top", "");
+    add("  wire sync_io;\n"
+        "  pullup (sync_io);\n"
+        "  assign sync_io = lines_i[2] ? 1'bz : 1'b0;\n"
+        "  bl55_shell shell (.*);\n"
+        "  function automatic void bl55_probe(output bit [{}:0] bytes);\n"
+        "    shell.bl55_probe(bytes);\n"
+        "  endfunction\n{}endmodule\n",
+        probe_bits - 1, export_probe);
   }
 
   static std::string placed(const std::string& verilog, Position position) {
@@ -122,6 +145,10 @@ class WrapperWriter {
 
   /// Gives the expression for "the clone pulls this line".
   std::string bus_line(int bit, Role input, Role pull, Role inout) {
+    if (inout == Role::SyncInout && wiring_.has(inout)) {
+      attach(wiring_.connections.at(inout).port, "sync_io");
+      return "sync_io !== 1'bz && !sync_io";
+    }
     if (wiring_.has(inout)) {
       const std::string wire = fmt::format("bl55_{}", row_of(inout).name);
       add("  wire {0};\n  pullup ({0});\n  assign {0} = lines_i[{1}] ? 1'bz : 1'b0;\n", wire, bit);
@@ -194,9 +221,8 @@ class WrapperWriter {
     add("  function automatic bit [7:0] bl55_byte(input bit [63:0] bl55_value);\n"
         "    return bl55_value > 255 ? 8'd255 : bl55_value[7:0];\n"
         "  endfunction\n"
-        "  export \"DPI-C\" function bl55_probe;\n"
         "  function automatic void bl55_probe(output bit [{}:0] bl55_bytes);\n",
-        8 * bytes.size() - 1);
+        probe_bits - 1);
     for (size_t at = 0; at < bytes.size(); at += 4) {
       add("    bl55_bytes[{}+:32] = {{{}, {}, {}, {}}};\n", 8 * at, bytes.at(at + 3),
           bytes.at(at + 2), bytes.at(at + 1), bytes.at(at));

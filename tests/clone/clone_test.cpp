@@ -76,7 +76,8 @@ TEST_F(OddClone, IsWiredAsItsFileSays) {
   const auto clone = load_clone(file);
   const CloneTraits& traits = clone->traits();
   EXPECT_TRUE(traits.has_tick && traits.has_subaddress && traits.sda_is_inout);
-  EXPECT_FALSE(traits.has_sa0 || traits.hears_sync || traits.pulls_sync);
+  EXPECT_TRUE(traits.hears_sync && traits.pulls_sync);
+  EXPECT_FALSE(traits.has_sa0);
   EXPECT_EQ(traits.waivers.at(Rule::BusSpike), "no filter");
 
   const auto chip =
@@ -100,6 +101,10 @@ TEST_F(OddClone, IsWiredAsItsFileSays) {
     chip->run({.sda = sda}, one_clock);
     EXPECT_EQ(chip->outputs().pulls, pulls);
   }
+  chip->run({.sync = false}, one_clock);
+  EXPECT_EQ(chip->outputs().pulls, abi::pulls_scl);
+  chip->run({.sync = false}, one_tick);
+  EXPECT_EQ(chip->outputs().pulls, abi::pulls_sync);
 }
 
 TEST_F(OddClone, FaultsAreThrownAndItsPrintingIsNotShown) {
@@ -238,7 +243,7 @@ TEST_F(OddClone, InitGuessesItsPortsAndKeepsAnExistingFile) {
   }
   EXPECT_EQ(ports,
             "clk_i=CLK rst_ni=!RESET tick_i=TICK scl_io=SCL sda_io=SDA subaddress_i=ADDR "
-            "com_o=COM seg_o=SEG ");
+            "sync_io=SYNC com_o=COM seg_o=SEG ");
 
   write_file(output, "mine");
   EXPECT_EQ(test::run_bl55(command).status, 2);

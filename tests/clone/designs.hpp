@@ -10,7 +10,7 @@ inline constexpr std::string_view odd_verilog = R"(`timescale 1ns/1ps
 `include "odd values.vh"
 module odd #(parameter STEP = 1, parameter MODE = "slow") (
     input CLK, RESET, TICK, TEST, input [31:0] BUG, input [2:0] ADDR,
-    inout SDA, SCL, output [7:0] COM, output [47:0] SEG, output spare);
+    inout SDA, SCL, SYNC, output [7:0] COM, output [47:0] SEG, output spare);
   reg [7:0] count, unreset, started;
   reg [3:0] mem [0:23];
   reg due, heard, async_seen;
@@ -37,6 +37,7 @@ module odd #(parameter STEP = 1, parameter MODE = "slow") (
   end
   assign #2 SDA = count == 6 ? 1'b0 : count == 9 ? 1'b1 : 1'bz;
   assign SCL = count == 12 ? 1'b0 : 1'bz;
+  assign SYNC = count == 15 ? 1'b0 : 1'bz;
   assign COM = {TEST, ring, 4'b1110, count[1:0]};
   assign SEG = {2'd3, 43'd0, ADDR};
 endmodule
@@ -49,7 +50,7 @@ include_dirs: [first, my includes]
 defines: {EXTRA: 2}
 parameters: {STEP: 3, MODE: fast}
 ports: {clk_i: CLK, rst_ni: "!RESET", tick_i: tick, subaddress_i: ADDR, sda_io: SDA, scl_io: SCL,
-        com_o: COM, seg_o: SEG}
+        sync_io: SYNC, com_o: COM, seg_o: SEG}
 tie: {TEST: 0x1, BUG: $variant}
 level: {bits: 2, twelfths: "$com ? $code << 2 : $code * 3"}
 probes:

@@ -1,0 +1,83 @@
+#include "bench.hpp"
+
+namespace bl55 {
+
+bool Bench::sda() const {
+  for (int device = 0; device < board_.size(); ++device) {
+    if (board_.chip(device).pulls_sda()) return false;
+  }
+  return lines_.sda;
+}
+
+Glass Bench::next_glass(int device) const {
+  Glass glass{};
+  if (board_.coming_ticks(device).count == 0) return glass;
+  Chip chip = board_.chip(device);
+  for (Ticks ticks = chip.scan().ticks_left() + 1;;) {
+    chip.advance(ticks);
+    add_lit_pixels(glass, chip.part(), chip.pins());
+    ticks = chip.scan().ticks_to_change(chip.state());
+    if (ticks > chip.scan().ticks_left()) return glass;
+  }
+}
+
+void Bench::power_on() {
+  if (!manual_ticks_) board_.run_until(now_);
+  board_.power_on();
+  filter_ = {};
+  lines_ = {};
+}
+
+void Bench::deliver(Time time, BusLines lines) {
+  if (!manual_ticks_) board_.run_until(time);
+  board_.set_master(lines);
+}
+
+void Bench::advance(Time time) {
+  now_ += time;
+  filter_.advance(now_, [this](Time at, BusLines clean) { deliver(at, clean); });
+  if (manual_ticks_) return;
+  // The board waits at an edge that may yet prove to be a spike.
+  Time settled = now_;
+  InputFilter(filter_).flush([&settled](Time at, BusLines) { settled = std::min(settled, at); });
+  board_.run_until(settled);
+}
+
+void Bench::tick() {
+  const TickRun coming = board_.coming_ticks(0);
+  if (coming.count != 0) board_.run_until(coming.first);
+}
+
+void Bench::set_lines(BusLines lines) {
+  lines_ = lines;
+  filter_.push(now_, lines, [this](Time at, BusLines clean) { deliver(at, clean); });
+}
+
+void Bench::hold(BusLines lines, Time time) {
+  set_lines(lines);
+  advance(time);
+}
+
+void Bench::start(Time bit) {
+  if (lines_ != BusLines{}) hold({.scl = false, .sda = lines_.sda}, Time{});
+  hold({.scl = lines_.scl, .sda = true}, bit / 4);
+  hold({.scl = true, .sda = true}, bit / 4);
+  hold({.scl = true, .sda = false}, bit / 4);
+  hold({.scl = false, .sda = false}, bit / 4);
+}
+
+void Bench::stop(Time bit) {
+  hold({.scl = false, .sda = false}, bit / 4);
+  hold({.scl = true, .sda = false}, bit / 4);
+  hold({.scl = true, .sda = true}, bit / 2);
+}
+
+bool Bench::clock(bool sda, Time bit) {
+  hold({.scl = false, .sda = sda}, bit / 4);
+  hold({.scl = true, .sda = sda}, bit / 2);
+  const bool seen = this->sda();
+  hold({.scl = false, .sda = sda}, bit / 4);
+  return seen;
+}
+
+}  // namespace bl55
