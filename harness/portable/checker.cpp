@@ -30,6 +30,22 @@ bool can_burst(const Rig& rig, const Vector& vector) {
          !(part.has_clock_select() && vector.external_clock);
 }
 
+bool may_change_pixels(const BusEvent& event) {
+  using enum BusEvent::Kind;
+  return event.kind == Command || event.kind == Nibble || event.kind == Data ||
+         (event.cut_phase == Phase::Data && event.cut_bits > 0);
+}
+
+bool has_unknown_pixels(const Picture& picture, const Part& part) {
+  for (int com = 0; com < picture.mux; ++com) {
+    if (picture.shown.known[com] != all_columns(part)) return true;
+    if (picture.blink == Picture::Blink::Swaps && picture.other.known[com] != all_columns(part)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 PortableChecker::Track::Track(PortableChecker& owner, int index, const Calibration& measured,
@@ -179,6 +195,13 @@ void PortableChecker::on_edge(const Board& board) {
   }
   if (board.master().scl) reply_known_ &= knowledge_.sda();
   if (happened || !knowledge_.sda()) update_pictures(board);
+  for (Track& track : tracks_) {
+    // The picture does not tell when a pixel that is unknown changes, but the voltages would.
+    if (may_change_pixels(board.event(track.device)) &&
+        has_unknown_pixels(track.watcher.picture(), board.chip(track.device).part())) {
+      track.watcher.disturb(board.now());
+    }
+  }
   settle(board);
 }
 
