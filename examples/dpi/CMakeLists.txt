@@ -9,7 +9,7 @@ find_package(verilator 5.006 REQUIRED)
 
 add_executable(scoreboard_tb)
 verilate(scoreboard_tb TOP_MODULE scoreboard_tb PREFIX Vtb
-  SOURCES ${bl55_DPI_PACKAGE} ${bl55_RTL_DIR}/common/bl55_pkg.sv scoreboard_tb.sv
+  SOURCES ${bl55_DPI_PACKAGE} ${bl55_RTL_DIR}/bl55_pkg.sv scoreboard_tb.sv
   INCLUDE_DIRS ${bl55_RTL_DIR}/common ${bl55_RTL_DIR}/bu ${bl55_RTL_DIR}/parts
   VERILATOR_ARGS -Wall --timing --main --timescale 1ns/1ns)
 target_link_libraries(scoreboard_tb PRIVATE bl55::model Threads::Threads)
