@@ -61,7 +61,11 @@ void Advisor::on_edge(const Board& board) {
   for (int device = 0; device < board.size(); ++device) {
     const auto rule = knowledge_.cause(device);
     if (!rule) continue;
-    warn(*rule, "no datasheet says what this does, so a real chip may differ from the model");
+    // The summary of a B or R rule is of its main clause, not of the part that we chose.
+    const bool chosen = grade_of(*rule) == Grade::Choice;
+    warn(*rule, fmt::format("no datasheet says what this does, so a real chip may differ{}{}",
+                            chosen ? "; in the model " : " from the model",
+                            chosen ? summary_of(*rule) : ""));
   }
   for (const DecodedLine& line : std::exchange(lines_, {})) {
     if (line.kind == Kind::Start) report_lasting(board, false);

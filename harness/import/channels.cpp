@@ -9,15 +9,17 @@
 namespace bl55::capture {
 namespace {
 
-/// 0 if the name's last part does not mention the line, 2 if it is just that, and 1 between.
+/// How surely the name's last part means this line: 0 not at all, 1 as one driver of it (sda_oe),
+/// 2 as the wire (i2c_sda, sda_i), 3 exactly.
 int likeness(std::string_view name, std::string_view line) {
   const std::string leaf = lowercase(name.substr(name.rfind('.') + 1));
   const std::size_t at = leaf.find(line);
   if (at == std::string::npos) return 0;
-  if (leaf == line) return 2;
+  if (leaf == line) return 3;
   // SCLK is usually SPI's.
-  const std::size_t end = at + line.size();
-  return end < leaf.size() && leaf[end] >= 'a' && leaf[end] <= 'z' ? 0 : 1;
+  const std::string rest = leaf.substr(at + line.size());
+  if (rest[0] >= 'a' && rest[0] <= 'z') return 0;
+  return rest.find("_o") == std::string::npos ? 2 : 1;
 }
 
 }  // namespace

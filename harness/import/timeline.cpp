@@ -95,7 +95,7 @@ class Timeline {
     write({.action = FramesStep{2}, .comment = "Lets the last transfer reach the glass."});
     if (recording_.overflowed()) {
       --transfers_;
-      refuse(fmt::format("{} million bytes, S and P", Recording::max_symbols / 1'000'000));
+      refuse(fmt::format("{} million bus tokens", Recording::max_symbols / 1'000'000));
     }
     if (too_fast_) {
       recording_.warn(0, "the bus is faster than a vector's 3.4MHz, so its timing is not kept");

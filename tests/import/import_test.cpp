@@ -174,6 +174,9 @@ TEST_F(Import, FindsChannelsByNameOrTrafficAndAsksOtherwise) {
   EXPECT_EQ(tokens(with("$scope module tb $end $scope module dut $end $var wire 1 e scl $end "
                         "$upscope $end $var wire 1 c scl $end $var wire 1 d i2c_sda $end")),
             write_48);
+  EXPECT_EQ(tokens(with(
+                "$var wire 1 c scl_i $end $var wire 1 e sda_pull_o $end $var wire 1 d sda_i $end")),
+            write_48);
   EXPECT_THAT(refusal(with("$var wire 1 d scl $end $var wire 1 c sda $end")), HasSubstr("swapped"));
   const std::string two =
       with("$var wire 1 e scl0 $end $var wire 1 c scl1 $end $var wire 1 d sda $end");
