@@ -30,7 +30,10 @@ void GlassJudge::on_pins(Time time, const Pins& pins) {
   const bool watching = time >= steady_.from && picture.kind != Kind::Unknown;
   if (watching) close_segment(time);
   const Pins before = std::exchange(pins_, pins);
-  if (!watching) return;
+  if (!watching) {
+    blur_ = {};  // It belonged to this edge, and must not loosen a later window.
+    return;
+  }
   if (picture.kind == Kind::Dark) return judge_dark(time);
   if (!starts_frame(before, pins, picture.mux)) return;
   frame_from_ = time;
@@ -79,8 +82,10 @@ void GlassJudge::judge_frames() {
   const auto fits = [&](const Pattern& pattern) {
     auto finding = check_window(window_, *steady_.part, picture, pattern, tolerance);
     if (finding) return finding;
-    accepted_ = window_;
-    accepted_as_ = &pattern;
+    if (tolerance.blur == Time{}) {
+      accepted_ = window_;
+      accepted_as_ = &pattern;
+    }
     accept(Compared::Kind::Driven, pattern.known);
     return finding;
   };
