@@ -95,11 +95,7 @@ void Knowledge::condition(const BusEvent& event) {
   const bool cuts_data = event.cut_phase == Phase::Data && event.cut_bits > 0;
   if (cuts_data && device_.part->is_pcf() && !transfer_lost_) {
     // In the ACK slot the model has taken the byte, but a chip that acts a little later has not.
-    if (event.cut_bits == 8) {
-      remove_bits(ram_, last_stored_);
-    } else {
-      pcf_data(0, event.cut_bits, false);
-    }
+    if (event.cut_bits == 8) remove_bits(ram_, last_stored_);
     if (before_.registers.pointer + 8 >= device_.part->segs || !registers_.contains(Pointer) ||
         event.cut_bits == 8) {
       forget(position, Rule::BusAbort);
