@@ -1,6 +1,6 @@
 # Column 23 is the last. The chip goes on counting columns that are not its own.
 name: past the last column, data belongs to the next subaddress
-rules: [pcf.advance]
+rules: [pcf.advance, pcf.data-ack]
 chip: BL55066
 steps:
   # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.

@@ -45,3 +45,7 @@ steps:
         com1: "0001111000011110"
         com2: "0110011001100110"
         com3: "1010101010101010"
+  # RAM can be written meanwhile.
+  - write: FE 00 21
+  - write: FD 02 43
+  - bus: S AW+ FC+ 80+ Sr AR+ R=21 RN=43 P

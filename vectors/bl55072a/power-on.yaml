@@ -54,3 +54,6 @@ steps:
       drive: {com0: "0C848484", seg0: "484848C0"}
   - bus: S 7C+ EC+ 84+ Sr 7D+ RN=00 P
   - bus: S 7C+ EC+ 85+ Sr 7D+ RN=24 P  # the display bit is the only change
+  - reset: power
+  - write: 02 A7  # bit 5 of the pointer starts clear, so this is column 2
+  - bus: S 7C+ E8+ 82+ Sr 7D+ RN=A7 P

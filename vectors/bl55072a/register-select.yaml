@@ -8,6 +8,7 @@ steps:
   - bus: S 7C+ EC+ 85+ Sr 7D+ RN=20 P
   - bus: S 7C+ E8+ 84+ Sr 7D+ RN=56 P  # without bit 5 this is column 4
   - bus: S 7C+ EC+ 80+ E8+ 80+ Sr 7D+ R=12 RN=34 P
+  - bus: S 7C+ EC+ 84+ E8+ 80+ Sr 7D+ R=12 RN=34 P  # a register is selected, but not read
   # Our choices: the selection outlasts P and reads, and the pointer keeps its value.
   - write: 86 EC 04
   - bus: S 7D+ RN=25 P S 7D+ RN=25 P

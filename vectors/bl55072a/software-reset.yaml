@@ -33,7 +33,13 @@ steps:
   - expect:
       glass: {com0: "00100001", com1: "00011110", com2: "01110110", com3: "10011010"}
       drive: {com0: "0C848484", seg0: "484848C0"}
-  # Our choices: the clock bit is ignored too, and the pointer and a register selection are cleared.
+  # The pointer is cleared. Our choices: so is a register selection, and the clock bit is ignored.
   - write: 88 EC 84 6B 9D
   - expect: {ram: "9B 5E", registers: {external_clock: 0, pointer: 2}}
   - bus: S 7C+ EC+ 85+ EA+ Sr 7D+ RN=9D P
+  # All of RAM is kept.
+  - write: E8 00 A7*18
+  - write: "6A"
+  - bus: S AW+ 80+ Sr AR+ R=A7*17 RN=A7 P
+  - write: 86 6A 9D  # the reset puts the pointer back to column 0
+  - bus: S AW+ 80+ Sr AR+ R=9D RN=A7 P

@@ -24,3 +24,5 @@ steps:
   - bus: S AW+ E0+ CA+ 79+ P  # deselect, then 1:2 showing bank 1
   - frames: 1
   - expect: {glass: {com0: "01101110", com1: "10100110"}}
+  - bus: S AW+ E0+ F8+ 71+ P  # bank 0, and blinking at 2 Hz
+  - frames: 80

@@ -1,6 +1,6 @@
 # Column 39 is the last. The chip goes on counting columns that are not its own.
 name: past the last column, data belongs to the next subaddress
-rules: [pcf.advance]
+rules: [pcf.advance, pcf.data-ack]
 chip: BL55076
 also: [BL55077]
 steps:

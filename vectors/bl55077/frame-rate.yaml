@@ -36,6 +36,18 @@ steps:
         com1: "0001111000011110"
         com2: "0110011001100110"
         com3: "1010101010101010"
+  # The other pairs of multiplex mode and power-saving bit.
+  - write: "4A"
+  - frames: 1
+  - write: "49"
+  - frames: 1
+  - write: "59"
+  - frames: 1
+  - write: "5A"
+  - frames: 1
+  - write: "5B"
+  - frames: 1
+  - expect: {glass: {com0: "0000000111111110"}}
   # The slowest blink serves as a frame counter: frame 63 is lit and frame 64 is dark.
   - reset: power
   - write: C8 F3 00 A7

@@ -13,7 +13,10 @@ steps:
         com1: "0001111000011110"
         com2: "0110011001100110"
         com3: "1010101010101010"
-  - bus: S 70+ EC+ 00+ 21+ 43+ 65+ 87+ A9+ CB+ ED+ 0F+  # the rest of the transfer still counts
+  # The rest of the transfer still counts. Sleep is its last command, as another might cancel it.
+  - bus: S 70+ 80+ 6C+ 21+ 43+ 65+ 87+ A9+ CB+ ED+ 0F+
+  - frames: 1
+  - expect: {glass: {com0: "0000001011111101"}}
   - expect: {ram: "482C6A1E593D7B0F", registers: {sleep: 1, asleep: 0}}
   - bus: P
   - frames: 2

@@ -65,3 +65,7 @@ steps:
         com5: "01100110"
         com6: "10101010"
         com7: "00000000"
+  # RAM can be written meanwhile.
+  - write: FA 00 21
+  - write: F9 01 43
+  - bus: S AW+ F8+ 80+ Sr AR+ R=21 RN=43 P

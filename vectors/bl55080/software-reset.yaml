@@ -52,7 +52,13 @@ steps:
         com5: "01100110"
         com6: "10101010"
         com7: "00000000"
-  # Our choice: the pointer and a register selection are cleared.
+  # The pointer is cleared and, by our choice, so is a register selection.
   - write: 85 72 9D
   - expect: {ram: "B9 2C", registers: {pointer: 1}}
   - bus: S 7C+ A4+ F2+ Sr 7D+ RN=9D P
+  # All of RAM is kept.
+  - write: 00 A7*35
+  - write: "72"
+  - bus: S AW+ 80+ Sr AR+ R=A7*34 RN=A7 P
+  - write: 86 72 9D  # the reset puts the pointer back to column 0
+  - bus: S AW+ 80+ Sr AR+ R=9D RN=A7 P

@@ -14,3 +14,4 @@ steps:
   - bus: S AW+ 80+ Sr AR+ RN=12 P
   - bus: S AW+ 88+ Sr AR+ RN=34 P
   - bus: S AW+ 8C+ Sr AR+ RN=56 P
+  - bus: S AW+ P AW- 00- P  # clocks between P and S are ignored

@@ -18,3 +18,8 @@ steps:
   - bus: S AW+ 00+ 12+ Sr AW+ 88+ Sr AW+ 70+ 34+ Sr AW+ Sr AW+ 0C+ 56+ P
   - frames: 1
   - expect: {ram: "8400 5E00 C200 A600"}
+  - bus: S AW+ P AW- 00- FF- P  # clocks between P and S are ignored
+  # An unfinished data byte stores nothing, not even a column that it completes.
+  - bus: S AW+ 00+ 12+ 0b1 P S AW+ E0+ 04+ A7+ 0b1111111 P
+  - frames: 1
+  - expect: {ram: "8400 5E00 C200 A600"}
