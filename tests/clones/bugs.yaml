@@ -1,0 +1,221 @@
+# Seeded bugs, for seeded_bugs.hpp. A row is [clone, what is wrong, expression, its replacement].
+# The expression must occur once in the sources of that clone in examples/clones. Where it would
+# not, give some text around it and mark the expression «like this». An empty «» marks
+# a place for a statement. A fifth item declares what the replacement needs.
+bugs:
+  bus.frame:
+    - [bl55076, data never follows a command, "RX[7] ? COMMAND : DATA", "COMMAND"]
+    - [bl55072a, only one command to a transfer, "RX[7] ? COMMAND : DATA", "DATA"]
+    - [bl55080, a data byte with bit 7 set is a command, "RX, «state == DATA», 2'd0", "state == DATA && !RX[7]"]
+  bus.bit:
+    - [bl55076, SDA is sampled as SCL falls, "{shift, sample}", "{shift, sda}"]
+    - [bl55072a, the rise before START or STOP counts as an eighth bit, "«»if (RESET) {state", "if (marker && state == COMMAND && count == 7) {HELD, held_is_data, waited, waiting} <= {RX, 4'b0111};"]
+  bus.commit:
+    - [bl55076, the last byte waits for STOP, "waited == 3", "0"]
+    - [bl55080, the last byte waits for STOP, "waited == 3", "0"]
+    - [bl55077, the ACK ends as the ninth clock rises, "SDA = «pull» ?", "pull && !(port.scl && port.count == 8)"]
+    - [bl55072a, the ACK starts after the ninth clock has risen, "SDA = «pull» ?", "pull && (port.scl || port.count != 8)"]
+    - [bl55076, the ACK lasts into the next bit, "SDA = «pull» ?", "pull || lingers",
+      "reg lingers; always @(posedge CLK) if (RESET || port.bit_done) lingers <= pull && !RESET;"]
+    - [bl55077, SDA is held low for ever, "FETCH && !TX[7]", "PULL"]
+  bus.abort:
+    - [bl55076, START works only between bytes, "marker && !sda", "marker && !sda && (count == 0 || state == IDLE)"]
+    - [bl55080, START is missed after six bits, "marker && !sda", "marker && !sda && count != 6"]
+    - [bl55076, STOP works only between bytes, "marker && sda", "marker && sda && count == 0"]
+    - [bl55072a, STOP works only between bytes, "marker && sda", "marker && sda && count == 0"]
+    - [bl55077, a repeated START is ignored, "marker && !sda", "marker && !sda && state == IDLE"]
+    - [bl55076, clocks after STOP are taken for an address, "start ? ADDR : IDLE", "ADDR"]
+    - [bl55072a, clocks after STOP are taken for an address, "start ? ADDR : IDLE", "ADDR"]
+    - [bl55076, the bit count survives START, "count   <= «4'h0»", "state == IDLE ? 4'h0 : count"]
+    - [bl55080, an unfinished byte is stored, "run && held_is_data", "run && held_is_data || TORN"]
+    - [bl55076, an unfinished byte is stored, "run && held_is_data", "run && held_is_data || TORN"]
+    - [bl55077, an unfinished byte stores its first column, "«»sync_was <=", "if (port.NIBBLE && port.count == 3 && top_slot == 3 && mine) {ram[0][x], ram[1][x], ram[2][x], ram[3][x]} <= rx[3:0];"]
+    - [bl55072a, STOP is ignored after a command with C=1, "marker && sda", "marker && sda && state != COMMAND"]
+  bus.foreign:
+    - [bl55076, SA0 is ignored, "RX[7:1] == ADDRESS", "RX[7:2] == ADDRESS[6:1]"]
+    - [bl55072a, the top address bit is ignored, "RX[7:1] == ADDRESS", "RX[6:1] == ADDRESS[5:0]"]
+    - [bl55077, address bit 3 is ignored, "RX[7:1] == ADDRESS", "(RX[7:1] | 7'h08) == (ADDRESS | 7'h08)"]
+    - [bl55076, a foreign transfer's data is taken for an address, "!for_us ? «IDLE»", "ADDR"]
+    - [bl55080, a foreign transfer's data is taken for an address, "!for_us ? «IDLE»", "ADDR"]
+  bus.command-ack:
+    - [bl55076, the address gets no ACK, "{2{for_us}}", "{1'b0, for_us}"]
+    - [bl55077, one mode set gets no ACK, "{COMMAND_OK, COMMAND_OK}", "{COMMAND_OK && RX != 8'hD7 && RX != 8'h57, COMMAND_OK}"]
+    - [bl55080, a software reset gets no ACK, "{COMMAND_OK, COMMAND_OK}", "{COMMAND_OK && RX[6:1] != 6'b111001, COMMAND_OK}"]
+  bus.spike:
+    - [bl55072a, SCL has no filter, "scl_age >= GLITCH", "1"]
+    - [bl55072a, SDA has no filter, "sda_age >= GLITCH", "1"]
+    - [bl55077, SCL has no filter, "scl_age >= GLITCH", "1"]
+    - [bl55076, SCL's filter passes 100 ns, "scl_age >= GLITCH", "scl_age >= 1"]
+  bus.hold:
+    - [bl55076, SDA moving before SCL falls is START or STOP, "confirm <= «CONFIRM»", "4'd2"]
+    - [bl55076, set-up must be 330 ns, "{«sda», 1'b1}", "history[3]",
+      &history "reg [3:0] history; always @(posedge CLK) history <= {history[2:0], sda};"]
+    - [bl55072a, set-up must be 250 ns, "{«sda», 1'b1}", "history[2]", *history]
+  bus.speed:
+    - [bl55072a, a START must last for 1 us, "confirm <= «CONFIRM»", "4'd12"]
+    - [bl55076, SCL is held low for ever, "stretch - 3'd1", "stretch"]
+  pcf.reset:
+    - [bl55076, the multiplex rate starts at 1, "top_slot <= «2'b11»", "2'b00"]
+    - [bl55077, the multiplex rate starts at 1, "top_slot <= «2'b11»", "2'b00"]
+    - [bl55076, the pointer starts at 2, "bank_in, bank_out} <= «0»", "16'h0800"]
+    - [bl55076, the subaddress starts at 1, "bank_in, bank_out} <= «0»", "16'h0080"]
+    - [bl55076, it starts blinking, "bank_in, bank_out} <= «0»", "16'h0020"]
+    - [bl55076, the display starts on, "bank_in, bank_out} <= «0»", "16'h0010"]
+    - [bl55076, the input bank starts at 1, "bank_in, bank_out} <= «0»", "16'h0002"]
+    - [bl55076, the output bank starts at 1, "bank_in, bank_out} <= «0»", "16'h0001"]
+  pcf.write-only:
+    - [bl55076, the read address gets an ACK, ".READABLE(«1'b0»)", "1'b1"]
+  pcf.commands:
+    - [bl55076, only the selected chip sets its mode, "{held[4:2], held[1:0] - 2'd1}", "mine ? {held[4:2], held[1:0] - 2'd1} : {saving, enable, bias2, top_slot}"]
+    - [bl55077, only the selected chip loads its pointer, "held[5:0] > LAST ? LAST : held[5:0]", "!mine ? x : held[5:0] > LAST ? LAST : held[5:0]"]
+    - [bl55076, only the selected chip takes a blink command, "{held[2], held[1:0]}", "mine ? held[2:0] : {swap, blink}"]
+    - [bl55076, only the selected chip takes a bank select, "{held[1], held[0]}", "mine ? held[1:0] : {bank_in, bank_out}"]
+  pcf.fill:
+    - [bl55076, the lowest bit comes first, "~nth[2:0]", "nth[2:0]"]
+    - [bl55077, the highest row comes first, "nth % depth", "depth - 1 - nth % depth"]
+    - [bl55076, mux 3 overwrites row 2 of the third column, "«»if (x + span > LAST)", "if (top_slot == 2 && mine && !spills) ram[2][x + 2] <= 0;"]
+    - [bl55076, mux 3 steps two columns, "top_slot == 2 ? «6'd3»", "6'd2"]
+    - [bl55076, mux 2 clears the rows outside the mode, "«»beyond = column", "if (top_slot == 1 && mine && !bank_in) ram[row + 2][column] <= 0;"]
+    - [bl55076, one RAM cell is stuck, "ram[slot | {upper, 1'b0}][p]", "ram[slot | {upper, 1'b0}][p] || (p == 29 && slot == 3)"]
+  pcf.bank:
+    - [bl55076, the input bank is ignored, "banked && bank_in", "1'b0"]
+    - [bl55077, the output bank is ignored, "(«bank_out» ^", "1'b0"]
+    - [bl55076, the two banks' bits are exchanged, "{held[1], held[0]}", "{held[0], held[1]}"]
+    - [bl55076, the input bank acts with mux 3 and 4, "banked && bank_in", "bank_in"]
+    - [bl55076, the output bank acts with mux 3 and 4, "upper    = «banked»", "1'b1"]
+    - [bl55076, there are no banks with mux 2, "top_slot < 2", "top_slot < 1"]
+  pcf.advance:
+    - [bl55076, the subaddress does not step at the wrap, "{chip, x} <= {«next»,", "chip"]
+    - [bl55076, the wrap in mid-byte restarts at column 0, "x + span - SEGS[5:0]", "6'd0"]
+    - [bl55077, the part of a byte past the wrap is lost, "beyond ? «next_mine»", "1'b0"]
+    - [bl55076, another chip's data is stored, "(beyond ? next_mine : mine)", "1'b1"]
+    - [bl55076, the pointer rests while another chip is selected, "else x <= «x + span»", "mine ? x + span : x"]
+    - [bl55076, STOP spoils the pointer, "else if («torn»)", "ended"]
+    - [bl55076, a pointer load clears the subaddress, "«»casez", "if (!held[6]) chip <= 0;"]
+    - [bl55077, STOP clears the subaddress, "«»sync_was <=", "if (ended) chip <= 0;"]
+  pcf.data-ack:
+    - [bl55076, every chip acknowledges data, "spills ? next_mine : mine", "1'b1"]
+    - [bl55076, the chip with the first column acknowledges, "spills ? next_mine : mine", "mine"]
+    - [bl55077, both chips acknowledge a split byte, "spills ? next_mine : mine", "mine || spills && next_mine"]
+    - [bl55076, a chip that gave no ACK stops following, "{DATA_OK, «1'b1»}", "DATA_OK"]
+  pcf.sleep:
+    - [bl55077, it never sleeps, "drowsy <= «held[2]»", "1'b0"]
+    - [bl55077, it never wakes, "asleep} <= «0»;                // Free", "2'b01"]
+    - [bl55077, sleep cuts the transfer short, "ended && drowsy", "drowsy && held[6:2] == 5'b11011"]
+  pcf.frame:
+    - [bl55076, a frame of mux 4 is eight ticks too long, "11'd360", "11'd361"]
+    - [bl55076, a frame of mux 3 is six ticks short, "11'd480", "11'd479"]
+    - [bl55077, a static power-saving frame is twice as long, "11'd240", "11'd480"]
+    - [bl55076, power saving does not shorten the frame, "(«saving» ? saving_half", "1'b0"]
+  pcf.blink:
+    - [bl55076, 2 Hz is 4 Hz, "frames[4:2]", "frames[3:1]"]
+    - [bl55076, 1 Hz is 2 Hz, "frames[5:3]", "frames[4:2]"]
+    - [bl55077, 0.5 Hz is 1 Hz, "frames[6:4]", "frames[5:3]"]
+    - [bl55076, it never blinks, "blink != 0 && eighth < 3", "1'b0"]
+    - [bl55076, alternate blanks instead of swapping, "swap && banked", "1'b0"]
+    - [bl55076, alternate with mux 3 or 4 does not blank, "swap && banked", "swap"]
+  pcf.spare-com:
+    - [bl55076, COM3 copies COM2 with mux 3, "pin == 3 ? «2'd1»", "2'd2"]
+    - [bl55076, COM2 and COM3 are exchanged with mux 2, "pin & 2'd1", "{1'b0, pin[0] ^ pin[1]}"]
+    - [bl55077, only COM0 is driven with mux 1, "top_slot == 0 ? «2'd0» : pin", "pin"]
+  pcf.off:
+    - [bl55076, the display cannot be turned off, "dark     = «!enable»", "1'b0"]
+  pcf.sync:
+    - [bl55076, SYNC is never pulled, "sync_time && enable", "1'b0"]
+    - [bl55076, SYNC marks every slot, "sync_time && enable", "!second_half && elapsed < 3 && enable"]
+    - [bl55077, SYNC marks the middle of the slot, "sync_time && enable", "slot == 0 && second_half && elapsed < 3 && enable"]
+    - [bl55076, SYNC marks the first slot, "sync_time && enable", "slot == top_slot && !second_half && elapsed < 3 && enable"]
+    - [bl55076, SYNC lasts for one clock, "sync_time && enable", "sync_time && enable && repaint"]
+    - [bl55076, SYNC is not heard, "sync_was && !SYNC_IN", "1'b0"]
+    - [bl55077, it jumps to its first slot, "<= {«2'd0», 1'b0, 11'd1}", "top_slot"]
+  bu.reset:
+    - [bl55072a, power starts at 0, "{«2'd2», TALL}", "RESET ? 2'd0 : 2'd2"]
+    - [bl55072a, the pointer starts at 2, "21'd0", "RESET ? 21'h010000 : 21'd0"]
+    - [bl55080, the pointer starts at 2, "21'd0", "RESET ? 21'h010000 : 21'd0"]
+    - [bl55080, the frame rate starts at 1, "21'd0", "RESET ? 21'h000200 : 21'd0"]
+    - [bl55080, the display starts on, "21'd0", "RESET ? 21'h000100 : 21'd0"]
+    - [bl55072a, the pointer's top bit starts set, "21'd0", "RESET ? 21'h004000 : 21'd0"]
+  bu.soft-reset:
+    - [bl55072a, there is no software reset, "run_command && restarts", "1'b0"]
+    - [bl55080, there is no software reset, "run_command && restarts", "1'b0"]
+    - [bl55072a, it keeps the blink, "21'd0", "RESET ? 21'd0 : {7'd0, blink, 11'd0}"]
+    - [bl55080, it keeps the pointer, "21'd0", "RESET ? 21'd0 : {x, 15'd0}"]
+    - [bl55080, it keeps the frame rate, "21'd0", "RESET ? 21'd0 : {10'd0, rate, 9'd0}"]
+    - [bl55080, it keeps all-on, "21'd0", "RESET ? 21'd0 : {14'd0, all_on, 6'd0}"]
+    - [bl55080, it takes the byte's display bit, "21'd0", "RESET ? 21'd0 : {12'd0, held[0], 8'd0}"]
+    - [bl55072a, it takes the byte's pointer bit, "21'd0", "RESET ? 21'd0 : {6'd0, held[2], 14'd0}"]
+    - [bl55072a, it ends the transfer, "state <= «!COMMAND_OK» ?", "!COMMAND_OK || RX[6:3] == 4'b1101 && RX[1]"]
+    - [bl55080, it clears the last column, "«»repaint <= run", "if (run_command && restarts) {ram[68], ram[69]} <= 0;"]
+  bu.fill:
+    - [bl55080, STOP clears the pointer, "«»repaint <= run", "if (ended) x <= 0;"]
+    - [bl55072a, the first bit is row 3, "~slot[1:0]", "slot[1:0]"]
+    - [bl55080, a column's halves are exchanged, "{column, «slot[2]»}", "!slot[2]"]
+    - [bl55072a, the pointer wraps a column late, "x == SIZE - 6'd1", "x == SIZE"]
+    - [bl55080, the pointer stops at the last column, "6'd1 ? «6'd0» : x + 6'd1", "x"]
+    - [bl55080, the last column's byte gets no ACK, ".DATA_OK(«1'b1»)", "x != SIZE - 6'd1"]
+  bu.nibble:
+    - [bl55072a, an aborted byte loses its first column, "«»repaint <= run", "if (unused_torn && half) ram[x - 1] <= old;",
+      &half "reg half; reg [3:0] old; always @(posedge CLK) if (nibble) {half, old} <= {port.count == 3, ram[x]}; else if (RESET || ended) half <= 0;"]
+    - [bl55072a, an aborted byte does not step the pointer, "«»repaint <= run", "if (unused_torn && half) x <= x - 1;", *half]
+    - [bl55072a, an unfinished column is stored, "else if («nibble» &&", "nibble || unused_torn"]
+  bu.pointer-range:
+    - [bl55072a, it loads the last column, "target < SIZE ? target : «6'd0»", "SIZE - 6'd1"]
+    - [bl55080, it is ignored, "target < SIZE ? target : «6'd0»", "x"]
+    - [bl55080, 3F is not out of range, "target < SIZE", "target < SIZE || target == 6'h3F"]
+  bu.pointer-msb:
+    - [bl55072a, it is ignored, "{«x5», held[4:0]}", "1'b0"]
+    - [bl55072a, ICSET applies it at once, "«»repaint <= run", "if (run_command && held[6:1] ==? 6'b1101?0) x[5] <= held[2];"]
+  bu.register-select:
+    - [bl55072a, the two registers are exchanged, "source <= «target == SIZE» ?", "target != SIZE"]
+    - [bl55072a, the second cannot be selected, "target == SIZE + 6'd1", "1'b0"]
+    - [bl55072a, a register stays selected after an ADSET, "source <= «FROM_RAM»;\n            x <= target", "source"]
+  bu.read:
+    - [bl55072a, the read address gets no ACK, ".READABLE(«1'b1»)", "1'b0"]
+    - [bl55072a, a byte's columns are exchanged, "{ram[{pair, 1'b0}], ram[{pair, 1'b1}]}", "{ram[{pair, 1'b1}], ram[{pair, 1'b0}]}"]
+    - [bl55080, the pointer does not move, "else if («x < SIZE»)", "1'b0"]
+    - [bl55080, it goes on sending after no ACK, "state == READ && sample", "1'b0"]
+    - [bl55072a, a bit comes after its clock has risen, "SDA = «pull» ?", "pull && (port.scl || port.count == 8)"]
+  bu.registers:
+    - [bl55072a, the bias and clock bits are exchanged, "2'b11, «bias2», outside", "outside"]
+    - [bl55072a, the blink code reads as 0, "1'b1, «blink»}", "3'd0"]
+    - [bl55072a, all-on and all-off are exchanged, "{rate, power, by_frame, enable, all_on, all_off}", "{rate, power, by_frame, enable, all_off, all_on}"]
+    - [bl55072a, the power bits are exchanged, "{rate, «power», by_frame, enable", "{power[0], power[1]}"]
+  bu.frame:
+    - [bl55072a, rate 1 is 5% fast, "7'd41", "7'd38"]
+    - [bl55072a, rate 3 is 5% slow, "{«7'd54», 7'd45", "7'd57"]
+    - [bl55080, rate 2 is 7% slow, "7'd30", "7'd32"]
+    - [bl55080, every rate is below the datasheet's range, "elapsed + 7'd1 >= lengths[7*rate +: 7]", "elapsed + 7'd1 >= lengths[7*rate +: 7] * 3 / 2"]
+  bu.clock:
+    - [bl55072a, the external clock is never used, "outside && silence != 8'hFF", "1'b0"]
+    - [bl55072a, the external clock is used whenever it runs, "outside && silence != 8'hFF", "silence != 8'hFF"]
+    - [bl55072a, there is no way back to the oscillator, "held[0] == 1'b1", "held[0] || outside"]
+  bu.priority:
+    - [bl55072a, all-on beats all-off, "!all_off", "!all_off || all_on"]
+    - [bl55080, all-on beats display off, "level = «!enable» ?", "!enable && !all_on"]
+    - [bl55080, all-off is ignored, "!all_off", "1'b1"]
+    - [bl55072a, all-on is ignored, "(«all_on» || (stored", "1'b0"]
+    - [bl55072a, all-on spoils what is written, "<= «rx[3:0]»", "all_on ? 4'hF : rx[3:0]"]
+  bu.blink:
+    - [bl55072a, 2 s is 2.4 s, "17'd46080", "17'd55296"]
+    - [bl55072a, 1 s is 0.8 s, "17'd23040", "17'd18432"]
+    - [bl55072a, 0.5 s is 0.25 s, "«17'd11520»;", "17'd5760"]
+    - [bl55072a, 3 s is 4 s, "17'd76800", "17'd92160"]
+    - [bl55072a, 5 s is 4 s, "17'd115200", "17'd92160"]
+    - [bl55072a, it never blinks, "blink != 0 && blinked", "1'b0"]
+  drive.levels:
+    - [bl55076, the bias bit is ignored, "bias2 || top_slot == 0", "top_slot == 0"]
+    - [bl55077, mux 1 follows the bias bit, "bias2 || top_slot == 0", "bias2"]
+    - [bl55076, 1/2 bias has BL55072A's segment level, "3'd6 : halves ? «3'd0»", "(top_slot == 0 ? 3'd0 : 3'd3)"]
+    - [bl55072a, 1/2 bias has the PCF line's segment level, "!TALL && bias2 ? «3'd3»", "3'd0"]
+    - [bl55080, resting COM pins are at the middle, "TALL || bias2 ? «3'd3»", "3'd2"]
+  drive.inversion:
+    - [bl55076, the polarity never changes, "second_half ? in_polarity_a : 3'd6 - in_polarity_a", "in_polarity_a"]
+    - [bl55076, it inverts by frame, "«second_half» ? in_polarity_a", "frames[0]"]
+    - [bl55077, one polarity lasts longer, "saving_half : «normal_half»", "second_half ? normal_half + 11'd20 : normal_half - 11'd20"]
+    - [bl55072a, frame inversion is ignored, "by_frame ? odd_frame : second_half", "second_half"]
+    - [bl55080, it always inverts by frame, "by_frame ? odd_frame : second_half", "odd_frame"]
+    - [bl55080, frames do not alternate, "<= «!odd_frame»", "odd_frame"]
+
+# B and R rules that no bug above can stand for.
+unseen:
+  bu.evr: levels are twelfths of the upper rail, so the pins do not show where that rail is

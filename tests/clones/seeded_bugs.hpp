@@ -1,0 +1,36 @@
+#pragma once
+
+#include <ostream>
+#include <span>
+
+#include "bl55/clone/clone.hpp"
+
+namespace bl55::test {
+
+/// A row of bugs.yaml: one way to break one B or R rule in a pins-only example clone.
+struct SeededBug {
+  Rule rule{};
+  std::string clone;  ///< The name of its clone file in examples/clones, such as "bl55076".
+  std::string what;
+  std::uint32_t variant = 0;  ///< For `--variant`. Variant 0 of every clone has no bug.
+};
+
+std::ostream& operator<<(std::ostream& stream, const SeededBug& bug);
+
+[[nodiscard]] std::span<const SeededBug> seeded_bugs();
+/// The first bug with this description. Throws if there is none.
+[[nodiscard]] const SeededBug& seeded_bug(std::string_view what);
+/// The B and R rules that have no bug, and why.
+[[nodiscard]] std::map<Rule, std::string> unseen_rules();
+
+/// Writes an example clone into `folder` with all its bugs, each under its own `$variant`, and
+/// returns the clone file. `more` is appended to that file.
+std::filesystem::path write_seeded_clone(const std::string& clone,
+                                         const std::filesystem::path& folder,
+                                         std::string_view more = {});
+
+/// Variant 0 of that clone. It is Verilated once, for all tests and all its bugs.
+[[nodiscard]] std::shared_ptr<const Clone> seeded_clone(const std::string& clone);
+[[nodiscard]] std::shared_ptr<const Clone> clone_with(const SeededBug& bug);
+
+}  // namespace bl55::test
