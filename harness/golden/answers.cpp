@@ -8,6 +8,7 @@ namespace {
 
 std::vector<ExpectStep::Waveform> waveforms(const Part& part, std::span<const Pins> half_slots) {
   std::vector<ExpectStep::Waveform> drive;
+  drive.reserve(part.coms + part.segs);
   for (int com = 0; com < part.coms; ++com) drive.push_back({{Pin::Kind::Com, com}, {}});
   for (int seg = 0; seg < part.segs; ++seg) drive.push_back({{Pin::Kind::Seg, seg}, {}});
   for (ExpectStep::Waveform& waveform : drive) {
