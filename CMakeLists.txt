@@ -10,6 +10,7 @@ set(BL55_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefi
 
 include(GNUInstallDirs)
 include(cmake/CompilerSettings.cmake)
+include(cmake/JoinSources.cmake)
 
 add_subdirectory(cmodel)
 if(BL55_HARNESS)

@@ -15,9 +15,7 @@ foreach(data rtl vectors harness/shim)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${data} ${PROJECT_BINARY_DIR}/share/bl55/${name} SYMBOLIC)
 endforeach()
 
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
-list(FILTER sources EXCLUDE REGEX "^(cli|shim|gtest)/")
-add_library(bl55_harness STATIC ${sources})
+add_library(bl55_harness STATIC)
 add_library(bl55::harness ALIAS bl55_harness)
 set_target_properties(bl55_harness PROPERTIES EXPORT_NAME harness)
 target_include_directories(bl55_harness PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
@@ -27,12 +25,25 @@ target_link_libraries(bl55_harness
 set_property(SOURCE support/installation.cpp PROPERTY COMPILE_DEFINITIONS
   BL55_VERSION="${PROJECT_VERSION}" BL55_BUILD_DIR="${PROJECT_BINARY_DIR}")
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(bl55 ${cli_sources})
+add_executable(bl55 cli/main.cpp)
 target_link_libraries(bl55 PRIVATE bl55::harness CLI11::CLI11)
 
 # A folder that needs more than its sources compiled says so in a build.cmake.
 file(GLOB folder_rules CONFIGURE_DEPENDS */build.cmake)
 foreach(rules IN LISTS folder_rules)
   include(${rules})
+endforeach()
+
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
+list(FILTER sources EXCLUDE REGEX "^(shim/|gtest/|cli/main.cpp)")
+list(TRANSFORM sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  set(members ${sources})
+  list(FILTER members INCLUDE REGEX "^${folder}/")
+  if(folder STREQUAL "cli")
+    bl55_join_sources(bl55 ${folder} ${members})
+  else()
+    bl55_join_sources(bl55_harness ${folder} ${members})
+  endif()
 endforeach()

@@ -7,7 +7,7 @@
 namespace bl55 {
 namespace {
 
-using Status = RuleVerdict::Status;
+using Verdict = RuleVerdict::Status;
 
 struct Evidence {
   int passed = 0;
@@ -49,23 +49,23 @@ std::map<Rule, Evidence> gather(const Results& results) {
 }
 
 RuleVerdict judge(Rule rule, const Evidence& evidence, const RunDescription& run) {
-  const auto verdict = [&](Status status, std::string detail) {
+  const auto verdict = [&](Verdict status, std::string detail) {
     return RuleVerdict{rule, grade_in(run, rule), status, std::move(detail)};
   };
-  if (run.waivers.contains(rule)) return verdict(Status::Waived, run.waivers.at(rule));
+  if (run.waivers.contains(rule)) return verdict(Verdict::Waived, run.waivers.at(rule));
   if (run.out_of_sight.contains(rule))
-    return verdict(Status::NotChecked, run.out_of_sight.at(rule));
+    return verdict(Verdict::NotChecked, run.out_of_sight.at(rule));
   if (evidence.failed > 0) {
-    return verdict(Status::Failed, std::to_string(evidence.failed) + " of " +
-                                       plural(evidence.failed + evidence.passed, "vector"));
+    return verdict(Verdict::Failed, std::to_string(evidence.failed) + " of " +
+                                        plural(evidence.failed + evidence.passed, "vector"));
   }
   if (run.comparison == Comparison::Portable && grade_in(run, rule) == Grade::Choice) {
-    return verdict(Status::NotChecked, "our own choice, which portable leaves free");
+    return verdict(Verdict::NotChecked, "our own choice, which portable leaves free");
   }
-  if (evidence.passed > 0) return verdict(Status::Passed, plural(evidence.passed, "vector"));
-  return verdict(Status::NotChecked, evidence.skipped_because.empty()
-                                         ? "no vector that ran names it"
-                                         : evidence.skipped_because);
+  if (evidence.passed > 0) return verdict(Verdict::Passed, plural(evidence.passed, "vector"));
+  return verdict(Verdict::NotChecked, evidence.skipped_because.empty()
+                                          ? "no vector that ran names it"
+                                          : evidence.skipped_because);
 }
 
 }  // namespace

@@ -44,8 +44,8 @@ class Explain : public Subcommand {
   ExplainOptions options_;
 };
 
-const Listed<Explain> listed(80, "explain",
-                             "Decode a vector byte by byte, and warn of likely firmware mistakes");
+const Listed<Explain> explain_listing(
+    80, "explain", "Decode a vector byte by byte, and warn of likely firmware mistakes");
 
 }  // namespace
 }  // namespace bl55::cli

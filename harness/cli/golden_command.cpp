@@ -176,8 +176,8 @@ class GoldenCommand : public Subcommand {
   ExitStatus status_ = ExitStatus::Passed;
 };
 
-const Listed<GoldenCommand> listed(50, "golden",
-                                   "Write vectors with the model's answers filled in");
+const Listed<GoldenCommand> golden_listing(50, "golden",
+                                           "Write vectors with the model's answers filled in");
 
 }  // namespace
 }  // namespace bl55::cli

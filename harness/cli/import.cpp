@@ -121,7 +121,7 @@ class Import : public Subcommand {
   bool no_expect_ = false;
 };
 
-const Listed<Import> listed(70, "import", "Turn recorded bus traffic into a vector");
+const Listed<Import> import_listing(70, "import", "Turn recorded bus traffic into a vector");
 
 }  // namespace
 }  // namespace bl55::cli

@@ -36,7 +36,7 @@ class MergeCommand : public Subcommand {
   ReportOptions reports_;
 };
 
-const Listed<MergeCommand> listed(90, "merge", "Join the results of a sharded run");
+const Listed<MergeCommand> merge_listing(90, "merge", "Join the results of a sharded run");
 
 }  // namespace
 }  // namespace bl55::cli

@@ -58,7 +58,8 @@ class RandomCommand : public CampaignCommand {
   std::optional<std::int64_t> min_bytes_;
 };
 
-const Listed<RandomCommand> listed(30, "random", "Run constrained-random vectors in lockstep");
+const Listed<RandomCommand> random_listing(30, "random",
+                                           "Run constrained-random vectors in lockstep");
 
 }  // namespace
 }  // namespace bl55::cli

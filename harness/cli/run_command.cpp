@@ -37,7 +37,7 @@ class RunCommand : public CampaignCommand {
   std::string default_path_;
 };
 
-const Listed<RunCommand> listed(10, "run", "Run vectors on the model and the RTL in lockstep");
+const Listed<RunCommand> run_listing(10, "run", "Run vectors on the model and the RTL in lockstep");
 
 }  // namespace
 }  // namespace bl55::cli

@@ -21,7 +21,7 @@ class VerifyCommand : public CampaignCommand {
   RandomFlags random_;
 };
 
-const Listed<VerifyCommand> listed(20, "verify", "Give a verdict on a clone, rule by rule");
+const Listed<VerifyCommand> verify_listing(20, "verify", "Give a verdict on a clone, rule by rule");
 
 }  // namespace
 }  // namespace bl55::cli

@@ -18,8 +18,6 @@
 namespace bl55::capture {
 namespace {
 
-using Kind = Token::Kind;
-
 /// Between two transfers that have no times.
 constexpr double untimed_gap = 1e-3;
 constexpr std::size_t longest_step = 4096;
@@ -38,9 +36,9 @@ struct Span {
 
 Span send(Master& master, const Token& token, Frequency speed) {
   const Master::Waveform& waveform = master.send(token, nullptr, {.speed = speed});
-  const bool is_condition = token.kind == Kind::Start || token.kind == Kind::Stop;
+  const bool is_condition = token.kind == Token::Kind::Start || token.kind == Token::Kind::Stop;
   const auto anchor = std::ranges::find_if(waveform.edges, [&](const Edge& edge) {
-    return edge.lines.scl && (!is_condition || edge.lines.sda == (token.kind == Kind::Stop));
+    return edge.lines.scl && (!is_condition || edge.lines.sda == (token.kind == Token::Kind::Stop));
   });
   return {anchor == waveform.edges.end() ? 0 : to_seconds(anchor->at), to_seconds(waveform.length)};
 }
@@ -73,12 +71,12 @@ class Timeline {
       if (!expects) token = {.kind = token.kind, .value = token.value, .bits = token.bits};
       const Span span = send(master_, token, speed_);
       // Bytes may run up to a byte early, so that short gaps between them do not split the step.
-      const double slack = (token.kind == Kind::Stop ? 1 : 9) / speed_.hertz;
+      const double slack = (token.kind == Token::Kind::Stop ? 1 : 9) / speed_.hertz;
       if (transfer[at].timed()) catch_up(transfer[at].at - span.anchor, slack);
       tokens_.push_back(token);
       now_ += span.length;
       spend(9 / speed_.hertz);
-      if (token.kind == Kind::Stop || tokens_.size() == longest_step) flush();
+      if (token.kind == Token::Kind::Stop || tokens_.size() == longest_step) flush();
     }
     open_ = transfer[transfer.size() - 1].kind != Symbol::Kind::Stop;
     paused_ = false;

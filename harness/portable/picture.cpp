@@ -3,7 +3,6 @@
 namespace bl55 {
 namespace {
 
-using enum Register;
 using Kind = Picture::Kind;
 
 Pattern uniform(const Part& part, bool lit) {
@@ -15,7 +14,7 @@ Pattern uniform(const Part& part, bool lit) {
 
 Pattern from_ram(const Chip& chip, const Knowledge& knowledge, int mux, int bank) {
   Pattern pattern;
-  if (mux <= 2 && !knowledge.registers().contains(OutputBank)) return pattern;
+  if (mux <= 2 && !knowledge.registers().contains(Register::OutputBank)) return pattern;
   for (int com = 0; com < chip.part().coms; ++com) {
     const int row = first_row(mux, bank) + slot_of_com(com, mux);
     pattern.known[com] = row_of(knowledge.ram(), row);
@@ -30,8 +29,9 @@ bool sync_is_calm(const Board& board, const BoardKnowledge& knowledge, int devic
   for (int other = 0; other < board.size() && board.chip(device).part().cascadable; ++other) {
     if (!board.chip(other).part().cascadable) continue;
     const Registers& registers = board.chip(other).registers();
-    if (!knowledge[other].registers().contains({Mux, LowPower, Asleep}) || registers.asleep != 0 ||
-        registers.mux != own.mux || registers.low_power != own.low_power) {
+    if (!knowledge[other].registers().contains(
+            {Register::Mux, Register::LowPower, Register::Asleep}) ||
+        registers.asleep != 0 || registers.mux != own.mux || registers.low_power != own.low_power) {
       return false;
     }
   }
@@ -43,8 +43,8 @@ std::optional<Rule> darkness(const Chip& chip, RegisterSet known) {
   const auto is = [&](Register which, int value) {
     return known.contains(which) && chip.registers()[which] == value;
   };
-  if (is(Asleep, 1)) return Rule::PcfSleep;
-  if (is(Display, 0) || is(AllOff, 1))
+  if (is(Register::Asleep, 1)) return Rule::PcfSleep;
+  if (is(Register::Display, 0) || is(Register::AllOff, 1))
     return chip.part().is_pcf() ? Rule::PcfOff : Rule::BuPriority;
   return std::nullopt;
 }
@@ -75,8 +75,8 @@ Picture picture_of(const Board& board, const BoardKnowledge& knowledge, int devi
   Picture picture{.frame = board.nominal_frame(device, registers)};
 
   // bu.clock: with no ticks the pins may stay as they were.
-  const bool may_freeze =
-      !known.contains(ExternalClock) || (registers.external_clock != 0 && !board.external_clock());
+  const bool may_freeze = !known.contains(Register::ExternalClock) ||
+                          (registers.external_clock != 0 && !board.external_clock());
   if (part.has_clock_select() && may_freeze) return picture;
   if (const auto rule = darkness(chip, known)) {
     picture.kind = Kind::Dark;
@@ -84,9 +84,10 @@ Picture picture_of(const Board& board, const BoardKnowledge& knowledge, int devi
     picture.shown = uniform(part, false);
     return picture;
   }
-  constexpr RegisterSet shaping{LowPower,  Display,        HalfBias, Mux,
-                                Asleep,    Alternate,      Blink,    AllOn,
-                                FrameRate, FrameInversion, AllOff};
+  constexpr RegisterSet shaping{
+      Register::LowPower,  Register::Display,        Register::HalfBias, Register::Mux,
+      Register::Asleep,    Register::Alternate,      Register::Blink,    Register::AllOn,
+      Register::FrameRate, Register::FrameInversion, Register::AllOff};
   if (!known.contains(shaping & registers_of(part)) || !sync_is_calm(board, knowledge, device)) {
     return picture;
   }
