@@ -17,7 +17,7 @@ add_executable(bl55_prebuild clone/tool/prebuild.cpp)
 target_link_libraries(bl55_prebuild PRIVATE bl55::harness)
 
 file(GLOB clone_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/clones/*.yaml)
-file(GLOB clone_inputs CONFIGURE_DEPENDS shim/*pp
+file(GLOB clone_inputs CONFIGURE_DEPENDS shim/*pp ${PROJECT_SOURCE_DIR}/rtl/*.sv
   ${PROJECT_SOURCE_DIR}/rtl/common/* ${PROJECT_SOURCE_DIR}/rtl/pcf/*
   ${PROJECT_SOURCE_DIR}/rtl/bu/* ${PROJECT_SOURCE_DIR}/rtl/parts/*)
 set(clone_libraries "")
