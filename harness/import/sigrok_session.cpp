@@ -77,7 +77,8 @@ class SampleCutter {
     bytes_ += block;
     const std::size_t end = bytes_.size() - bytes_.size() % unit_size_;
     for (std::size_t at = 0; at < end;) {
-      decoder_.sample(static_cast<double>(count_ + at / unit_size_), levels(&bytes_[at]));
+      const std::uint64_t number = count_ + at / unit_size_;
+      decoder_.sample(static_cast<double>(number), levels(&bytes_[at]));
       // Most samples repeat the one before.
       const char* const next = bytes_.data() + at + unit_size_;
       const char* const last = bytes_.data() + end;
