@@ -62,14 +62,15 @@ package bl55_pkg;
     BusRead    = 3'd4
   } bus_state_e;
 
-  // The rows of drive.levels, and the two states of a display that is not driven.
+  // The rows of drive.levels, and the two states of a display that is not driven. The codes are
+  // chosen so that no bit is constant on any part.
   typedef enum logic [2:0] {
     AllLow      = 3'd0,
     AllHigh     = 3'd1,
-    ThirdBias   = 3'd2,
-    PcfHalfBias = 3'd3,
-    BuHalfBias  = 3'd4,
-    QuarterBias = 3'd5
+    ThirdBias   = 3'd6,
+    PcfHalfBias = 3'd2,
+    BuHalfBias  = 3'd3,
+    QuarterBias = 3'd7
   } scheme_e;
 
   // The columns of drive.levels.

@@ -27,7 +27,11 @@ module bl55_bu_access #(
   localparam bit Nibbles = Coms == 4;
 
   bl55_pkg::source_e source_q;
-  logic [7:0] setup_register, display_register;
+  // Its unassigned bits always read 0.
+  // verilator coverage_off
+  logic [7:0] setup_register;
+  // verilator coverage_on
+  logic [7:0] display_register;
   logic [5:0] read_column;
 
   function automatic logic [5:0] after(input logic [5:0] column);

@@ -31,14 +31,15 @@ module bl55_bu_scan #(
   logic tick, half_slot_over, frame_due, frame, stop, dark;
 
   // bu.frame: the length of a half-slot in ticks, less one.
-  function automatic logic [TickBits-1:0] last_tick(input logic external, input logic [1:0] rate);
-    case (rate)
-      2'd0: last_tick = TickBits'(Is55080 ? 19 : external ? 63 : 39);
-      2'd1: last_tick = TickBits'(Is55080 ? 22 : external ? 71 : 44);
-      2'd2: last_tick = TickBits'(Is55080 ? 24 : external ? 80 : 49);
-      default: last_tick = TickBits'(Is55080 ? 31 : external ? 95 : 59);
+  logic [TickBits-1:0] last_tick;
+  always_comb begin
+    case (mode_i.frame_rate)
+      2'd0: last_tick = TickBits'(Is55080 ? 19 : mode_i.external_clock ? 63 : 39);
+      2'd1: last_tick = TickBits'(Is55080 ? 22 : mode_i.external_clock ? 71 : 44);
+      2'd2: last_tick = TickBits'(Is55080 ? 24 : mode_i.external_clock ? 80 : 49);
+      default: last_tick = TickBits'(Is55080 ? 31 : mode_i.external_clock ? 95 : 59);
     endcase
-  endfunction
+  end
 
   assign tick           = mode_i.external_clock ? ext_tick_i : tick_i;  // bu.clock
   assign half_slot_over = tick_q == last_tick_q;
@@ -89,7 +90,7 @@ module bl55_bu_scan #(
 
     // Copied in reset too, only so that they are defined.
     if (reset_i || frame) begin
-      last_tick_q       <= last_tick(mode_i.external_clock, mode_i.frame_rate);
+      last_tick_q       <= last_tick;
       display_q         <= mode_i.display;
       frame_inversion_q <= mode_i.frame_inversion;
       all_off_o         <= !mode_i.display || mode_i.all_off || dark;  // bu.priority

@@ -8,7 +8,10 @@ module bl55_i2c_target #(
     input  logic       scl_i,
     input  logic       sda_i,
     output logic       sda_pull_o,
+    // Constant, but for SA0.
+    // verilator coverage_off
     input  logic [6:0] address_i,
+    // verilator coverage_on
     input  logic       data_ack_i,  // whether to acknowledge the data byte on the wire
     input  logic       read_bit_i,  // bit number bits_o of the byte being read, first bit 0
     output logic [3:0] bits_o,      // how many of the byte's clocks have risen, 0 to 8

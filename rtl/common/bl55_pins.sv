@@ -10,7 +10,7 @@ module bl55_pins #(
     input  logic              [  Coms-1:0] selected_i,
     input  bl55_pkg::scheme_e              scheme_i,
     input  logic                           polarity_b_i,
-    // Only 1/4 bias has odd levels, so bit 0 of a level is constant on the other parts.
+    // Only COM pins at 1/4 bias have odd levels, so bit 0 of every other pin is constant.
     // verilator coverage_off
     output logic              [4*Coms-1:0] com_o,
     output logic              [4*Segs-1:0] seg_o

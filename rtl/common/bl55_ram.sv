@@ -14,15 +14,14 @@ module bl55_ram #(
 );
   (* mem2reg *) logic [Segs-1:0] rows_q[Coms];
 
-  function automatic logic [Segs-1:0] with_bit(input logic [Segs-1:0] row, input logic [5:0] column,
-                                               input logic value);
-    with_bit = value ? row | Segs'(1) << column : row & ~(Segs'(1) << column);
+  function automatic logic [Segs-1:0] with_bit(input logic [Segs-1:0] row, input logic value);
+    with_bit = value ? row | Segs'(1) << column_i : row & ~(Segs'(1) << column_i);
   endfunction
 
   always_ff @(posedge clk_i) begin
     for (int r = 0; r < Coms; r++) begin
-      if (!rst_ni) rows_q[r] <= '0;
-      else if (write_i[r]) rows_q[r] <= with_bit(rows_q[r], column_i, data_i[r]);
+      // One assignment rather than two: a simulator checks for each in every clock.
+      if (!rst_ni || write_i[r]) rows_q[r] <= rst_ni ? with_bit(rows_q[r], data_i[r]) : '0;
     end
   end
 

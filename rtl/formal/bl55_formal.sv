@@ -170,7 +170,7 @@ module bl55_formal #(
   assign pin_stop  = ready_past_q[23] && &scl_past_q && sda_past_q == 24'h000_FFF;
 
   // A bit for each value of bl55_pkg::scheme_e that this part may use.
-  localparam logic [7:0] Schemes = Pcf ? 8'b001110 : Coms == 4 ? 8'b010101 : 8'b100001;
+  localparam logic [7:0] Schemes = Pcf ? 8'b0100_0110 : Coms == 4 ? 8'b0100_1001 : 8'b1000_0001;
 
   logic idle, legal, one_slot;
   logic [Coms-1:0] at_rail;

@@ -9,7 +9,10 @@ module bl55080 #(
     input  logic         sda_i,
     output logic         sda_pull_o,
     output logic [ 31:0] com_o,
+    // No SEG level is odd, so bit 0 of each pin is constant.
+    // verilator coverage_off
     output logic [139:0] seg_o
+    // verilator coverage_on
 );
   bl55_pkg::scheme_e scheme;
   logic [34:0] lit;

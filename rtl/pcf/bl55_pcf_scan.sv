@@ -30,14 +30,15 @@ module bl55_pcf_scan (
   assign last_slot = mode_q.last_slot;
 
   // pcf.frame: 2880 or 480 ticks over twice the number of slots.
-  function automatic logic [10:0] half_slot_ticks(input logic low_power, input logic [1:0] last);
-    case (last)
-      2'd0: half_slot_ticks = low_power ? 11'd240 : 11'd1440;
-      2'd1: half_slot_ticks = low_power ? 11'd120 : 11'd720;
-      2'd2: half_slot_ticks = low_power ? 11'd80 : 11'd480;
-      default: half_slot_ticks = low_power ? 11'd60 : 11'd360;
+  logic [10:0] half_slot_ticks;
+  always_comb begin
+    case (last_slot)
+      2'd0: half_slot_ticks = mode_q.low_power ? 11'd240 : 11'd1440;
+      2'd1: half_slot_ticks = mode_q.low_power ? 11'd120 : 11'd720;
+      2'd2: half_slot_ticks = mode_q.low_power ? 11'd80 : 11'd480;
+      default: half_slot_ticks = mode_q.low_power ? 11'd60 : 11'd360;
     endcase
-  endfunction
+  end
 
   always_ff @(posedge clk_i) begin
     if (!ram_busy_i) step_due_q <= 1'b0;
@@ -65,7 +66,7 @@ module bl55_pcf_scan (
         second_half_q <= 1'b0;
         ticks_q       <= 11'd2;
         step_due_q    <= 1'b1;
-      end else if (running_q && ticks_q != half_slot_ticks(mode_q.low_power, last_slot)) begin
+      end else if (running_q && ticks_q != half_slot_ticks) begin
         ticks_q <= ticks_q + 11'd1;
       end else begin
         ticks_q       <= 11'd1;
@@ -86,14 +87,19 @@ module bl55_pcf_scan (
   end
 
   // pcf.blink, pcf.blink-phase
-  logic [3:0] late_by_rate;
   logic late, banked, swapping;
-  assign late_by_rate = {frame_q[6:4], 1'b0};
-  assign late         = late_by_rate[mode_q.blink];
-  assign banked       = !last_slot[1];
-  assign swapping     = banked && mode_q.alternate;
-  assign blank_o      = late && !swapping;
-  assign row_o        = {banked ? mode_q.output_bank ^ late : slot_q[1], slot_q[0]};
+  always_comb begin
+    case (mode_q.blink)
+      2'd1: late = frame_q[4];
+      2'd2: late = frame_q[5];
+      2'd3: late = frame_q[6];
+      default: late = 1'b0;
+    endcase
+  end
+  assign banked   = !last_slot[1];
+  assign swapping = banked && mode_q.alternate;
+  assign blank_o  = late && !swapping;
+  assign row_o    = {banked ? mode_q.output_bank ^ late : slot_q[1], slot_q[0]};
 
   // pcf.spare-com
   always_comb begin
