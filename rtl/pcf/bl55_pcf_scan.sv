@@ -29,14 +29,14 @@ module bl55_pcf_scan (
 
   assign last_slot = mode_q.last_slot;
 
-  // pcf.frame: 2880 or 480 ticks over twice the number of slots.
-  logic [10:0] half_slot_ticks;
+  // pcf.frame: 2880 or 480 ticks over twice the number of slots, always a multiple of four.
+  logic [8:0] half_slot_fours;
   always_comb begin
     case (last_slot)
-      2'd0: half_slot_ticks = mode_q.low_power ? 11'd240 : 11'd1440;
-      2'd1: half_slot_ticks = mode_q.low_power ? 11'd120 : 11'd720;
-      2'd2: half_slot_ticks = mode_q.low_power ? 11'd80 : 11'd480;
-      default: half_slot_ticks = mode_q.low_power ? 11'd60 : 11'd360;
+      2'd0: half_slot_fours = mode_q.low_power ? 9'(240 / 4) : 9'(1440 / 4);
+      2'd1: half_slot_fours = mode_q.low_power ? 9'(120 / 4) : 9'(720 / 4);
+      2'd2: half_slot_fours = mode_q.low_power ? 9'(80 / 4) : 9'(480 / 4);
+      default: half_slot_fours = mode_q.low_power ? 9'(60 / 4) : 9'(360 / 4);
     endcase
   end
 
@@ -66,7 +66,7 @@ module bl55_pcf_scan (
         second_half_q <= 1'b0;
         ticks_q       <= 11'd2;
         step_due_q    <= 1'b1;
-      end else if (running_q && ticks_q != half_slot_ticks) begin
+      end else if (running_q && ticks_q != {half_slot_fours, 2'b00}) begin
         ticks_q <= ticks_q + 11'd1;
       end else begin
         ticks_q       <= 11'd1;
