@@ -33,7 +33,7 @@ Text text_of(const Node& node) {
 }
 
 Text value_of(const Entry& entry) {
-  if (entry.value.kind() == Node::Kind::Null) {
+  if (entry.value.kind() != Node::Kind::Scalar || trimmed(entry.value.text()).empty()) {
     entry.key.fail(fmt::format("'{}' needs a value; one that starts with ! or {{ needs quotes",
                                entry.key.text()));
   }

@@ -53,14 +53,17 @@ int fit(Role role, const Port& port) {
   }
   if (port.bits() != (role == Subaddress ? 3 : 1)) return 0;
   const bool external = name.has({"ext", "oscin"});
-  const bool ticks = name.has({"tick"}) || (name.has({"osc"}) && name.has({"en", "stb", "pulse"}));
+  const bool ticks =
+      name.has({"tick", "strobe"}) || (name.has({"osc"}) && name.has({"en", "stb", "pulse"}));
   const int enables = name.has({"pull", "oe", "low", "drive", "_en"}) || name.has_word({"t"});
   switch (role) {
     case Clock:
       if (!name.has({"clk", "clock"}) || name.has({"ext", "_en"}) || name.has_word({"scl", "sclk"}))
         return 0;
       return name.has({"osc", "test", "scan"}) ? 1 : 2;
-    case Reset: return name.has({"rst", "reset"}) || name.has_word({"por", "porb", "porn", "resb"});
+    case Reset:
+      return name.has({"rst", "reset"}) ||
+             name.has_word({"por", "porb", "porn", "resb", "clr", "clear"});
     case Tick: return ticks && !external;
     case ExternalTick: return ticks && external;
     case Scl:

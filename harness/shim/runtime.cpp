@@ -25,8 +25,12 @@ std::FILE* nowhere() {
   return file;
 }
 
+ssize_t discard(void*, const char*, size_t size) { return size; }
+
 std::FILE* open_beside_clone_file(const char* name, const char* mode) {
-  if (name[0] != '/' && mode[0] == 'r') {
+  // Thousands of machines would each open the design's log, over one another, and never close it.
+  if (mode[0] != 'r') return fopencookie(nullptr, mode, {.write = discard});
+  if (name[0] != '/') {
     const std::string path = std::string(services().folder) + "/" + name;
     if (std::FILE* file = std::fopen(path.c_str(), mode)) return file;
   }

@@ -126,6 +126,9 @@ TEST_F(OddClone, FaultsAreThrownAndItsPrintingIsNotShown) {
     EXPECT_EQ(testing::internal::GetCapturedStdout() + testing::internal::GetCapturedStderr(), "");
     EXPECT_THAT(fault, HasSubstr(cause));
   }
+  EXPECT_FALSE(fs::exists("odd.log"));
+  EXPECT_THAT([&] { return clone->variant(6)->instantiate({}); },
+              ThrowsMessage<CloneFault>(HasSubstr("wrong mode")));
   fs::remove(folder.path() / "table.hex");
   EXPECT_THAT([&] { return clone->instantiate({}); },
               ThrowsMessage<CloneFault>(HasSubstr("table.hex")));
@@ -204,7 +207,7 @@ TEST(CloneFile, EachMistakeIsNamedWithItsLine) {
            {"ports: {reset: rst_ni}", "'reset'"},
            {"ports: {scl_i: sda_pull_o}", "is an output"},
            {"ports: {scl_i: sda_i, sda_i: sda_i}", "already used"},
-           {"ports: {rst_ni: !rst_ni }", ""},
+           {"ports: {rst_ni: !rst_ni }", "needs quotes"},
            {"tie: {com_o: 0}", "cannot be tied"},
            {"probes: {evr: dut.mem}", "'evr'"},
            {"probes: {ram: dut.mem}", "$column"},

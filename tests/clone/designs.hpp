@@ -16,7 +16,7 @@ module odd #(parameter STEP = 1, parameter MODE = "slow") (
   reg due, heard, async_seen;
   wire ring = BUG == 4 && count == 3 ? ~ring : 1'b0;
   initial begin started <= `BASE + `EXTRA; async_seen = 0; $readmemh("table.hex", mem); end
-  initial if (MODE != "fast") $fatal(1, "wrong mode");
+  initial if (MODE != "fast" || BUG == 6) $fatal(1, "wrong mode");
   always @(posedge RESET) async_seen <= 1;
   always @(posedge CLK)
     if (RESET) begin
@@ -24,7 +24,7 @@ module odd #(parameter STEP = 1, parameter MODE = "slow") (
       count <= 0;
     end else if (TICK) begin
       count <= #1 count + STEP;
-      $display("noise");
+      $display("noise"); $fdisplay($fopen("odd.log", "w"), "noise");
       $fdisplay(32'h80000002, "noise");
     end
   always @(posedge CLK) begin
