@@ -84,7 +84,11 @@ std::vector<TopModule> Design::top_modules() {
   if (result.status != 0) {
     // A .v file may hold SystemVerilog, or else use its keywords as names.
     language_ = {"+1364-2005ext+v", "+1364-2005ext+V", "+1364-2005ext+vg"};
-    if (verilator(arguments).status != 0) check_verilator(file_, result);
+    const ProcessResult second = verilator(arguments);
+    if (second.status != 0) {
+      // The language that draws fewer complaints is the likelier one.
+      check_verilator(file_, second.output.size() < result.output.size() ? second : result);
+    }
   }
   std::vector<TopModule> tops = read_top_modules(read_file(xml));
   if (tops.empty()) file_.fail(file_.sources_position, "the sources have no module");

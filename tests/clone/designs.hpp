@@ -12,7 +12,7 @@ module odd #(parameter STEP = 1, parameter MODE = "slow") (
     input CLK, RESET, TICK, TEST, input [31:0] BUG, input [2:0] ADDR,
     inout SDA, SCL, SYNC, output [7:0] COM, output [47:0] SEG, output spare);
   reg [7:0] count, unreset, started;
-  reg [3:0] mem [0:23];
+  reg [3:0] mem [0:23]; integer log;
   reg due, heard, async_seen;
   wire ring = BUG == 4 && count == 3 ? ~ring : 1'b0;
   initial begin started <= `BASE + `EXTRA; async_seen = 0; $readmemh("table.hex", mem); end
@@ -24,7 +24,7 @@ module odd #(parameter STEP = 1, parameter MODE = "slow") (
       count <= 0;
     end else if (TICK) begin
       count <= #1 count + STEP;
-      $display("noise"); $fdisplay($fopen("odd.log", "w"), "noise");
+      $display("noise"); log = $fopen("odd.log", "w"); $fdisplay(log, "noise");
       $fdisplay(32'h80000002, "noise");
     end
   always @(posedge CLK) begin
