@@ -16,7 +16,7 @@ class BusCheck {
   [[nodiscard]] std::optional<Finding> on_change(std::uint32_t pulls_before);
   /// Whenever it has run for a while.
   [[nodiscard]] bool agrees() {
-    if (pulls() == expected_) lagging_ = lagging_ && free_ && in_time();
+    if (pulls() == expected_ && !hidden()) lagging_ = lagging_ && free_ && in_time();
     return pulls() == expected_ || excused();
   }
   [[nodiscard]] Finding disagreement() const;

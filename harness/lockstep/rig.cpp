@@ -46,6 +46,8 @@ abi::Inputs Rig::inputs_for(int device) const {
   for (int other = 0; other < size(); ++other) {
     if (other != device) pulls |= units_[other].pulls;
   }
+  // An inout that pulls hears itself. Two that hid each other's pull would make the wire flicker.
+  if (units_[device].traits->sda_is_inout) pulls &= ~(units_[device].pulls & abi::pulls_sda);
   return {.scl = master_.scl && (pulls & abi::pulls_scl) == 0,
           .sda = master_.sda && (pulls & abi::pulls_sda) == 0,
           .sync = (pulls & abi::pulls_sync) == 0};

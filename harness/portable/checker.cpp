@@ -55,7 +55,13 @@ PortableChecker::Track::Track(PortableChecker& owner, int index, const Calibrati
       calibration(measured),
       watcher(*owner.rig_[index].traits, *this, owner.pacing_, owner.waived_, judges_sync) {}
 
-void PortableChecker::Track::reject(Finding finding) { checker.fail(device, std::move(finding)); }
+void PortableChecker::Track::reject(Finding finding) {
+  if (finding.signal == Finding::Signal::FrameRate && !checker.rig_[device].traits->has_tick) {
+    if (!finding.detail.empty()) finding.detail += "; ";
+    finding.detail += "the clone has no tick_i, so it must divide `clock` itself";
+  }
+  checker.fail(device, std::move(finding));
+}
 
 void PortableChecker::Track::accept(Compared::Kind kind, const Glass& pixels) {
   checker.tell({.kind = kind, .device = device, .pixels = pixels});
