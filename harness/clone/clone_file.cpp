@@ -154,7 +154,7 @@ CloneFile read_clone_file(const fs::path& path) {
   }
   if (const Node* clock = root.find("clock")) {
     file.traits.clock = clock->frequency();
-    if (file.traits.clock < Frequency{100e3} || file.traits.clock > Frequency{1e9}) {
+    if (file.traits.clock.hertz < 100e3 || file.traits.clock.hertz > 1e9) {
       clock->fail("the clock must be from 100kHz to 1000MHz");
     }
   }

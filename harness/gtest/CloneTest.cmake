@@ -1,10 +1,11 @@
 # Defines bl55::gtest, for tests that include bl55/gtest/clone_test.hpp. `root` holds share/bl55.
+# Those tests link a GoogleTest of their own choice.
 function(bl55_define_gtest root)
   if(TARGET bl55::gtest)
     return()
   endif()
   add_library(bl55::gtest INTERFACE IMPORTED ${ARGN})
-  target_link_libraries(bl55::gtest INTERFACE bl55::harness GTest::gtest)
+  target_link_libraries(bl55::gtest INTERFACE bl55::harness)
   target_compile_definitions(bl55::gtest INTERFACE BL55_INSTALLATION_ROOT="${root}")
 endfunction()
 
