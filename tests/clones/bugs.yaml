@@ -54,6 +54,8 @@ bugs:
   bus.speed:
     - [bl55072a, a START must last for 1 us, "confirm <= «CONFIRM»", "4'd12"]
     - [bl55076, SCL is held low for ever, "stretch - 3'd1", "stretch"]
+    - [bl55076-own-oscillator, SCL must be low for 12 us, "scl_age >= GLITCH", "scl_age >= GLITCH && (scl || low > 144)",
+      "reg [15:0] low; always @(posedge CLK) low <= scl ? 0 : low + {15'd0, !(&low)};"]
   pcf.reset:
     - [bl55076, the multiplex rate starts at 1, "top_slot <= «2'b11»", "2'b00"]
     - [bl55077, the multiplex rate starts at 1, "top_slot <= «2'b11»", "2'b00"]
@@ -107,6 +109,8 @@ bugs:
     - [bl55076, a frame of mux 3 is six ticks short, "11'd480", "11'd479"]
     - [bl55077, a static power-saving frame is twice as long, "11'd240", "11'd480"]
     - [bl55076, power saving does not shorten the frame, "(«saving» ? saving_half", "1'b0"]
+    - [bl55076-own-oscillator, the oscillator does not slow, "«saving» ? DIVIDE_SAVING", "1'b0"]
+    - [bl55076-own-oscillator, the oscillator runs at 333 kHz, "DIVIDE_SAVING : «DIVIDE»", "10'd36"]
   pcf.blink:
     - [bl55076, 2 Hz is 4 Hz, "frames[4:2]", "frames[3:1]"]
     - [bl55076, 1 Hz is 2 Hz, "frames[5:3]", "frames[4:2]"]

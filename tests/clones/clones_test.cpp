@@ -79,21 +79,25 @@ void expect_other_choices(const std::shared_ptr<const Clone>& clone) {
   EXPECT_EQ(verdict_on(Rule::DriveLevels, {.clone = clone}, vectors), Verdict::Failed);
 }
 
-class SeededClone : public testing::TestWithParam<const char*> {};
-
-TEST_P(SeededClone, PassesPortableWithoutABug) { expect_portable(seeded_clone(GetParam())); }
-
-TEST_P(SeededClone, FailsTheRuleOfEachBug) {
-  const std::vector<Vector> vectors = shipped_for(*seeded_clone(GetParam())->traits().part);
+void expect_bugs_caught(const std::string& clone) {
+  const std::vector<Vector> vectors = shipped_for(*seeded_clone(clone)->traits().part);
   for (const SeededBug& bug : seeded_bugs()) {
-    if (bug.clone != GetParam()) continue;
+    if (bug.clone != clone) continue;
     EXPECT_TRUE(verdict_on(bug.rule, portable_setup(clone_with(bug)), vectors) == Verdict::Failed)
         << bug;
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Examples, SeededClone,
-                         testing::Values("bl55076", "bl55077", "bl55072a", "bl55080"),
+constexpr std::array clones_with_ticks{"bl55076", "bl55077", "bl55072a", "bl55080"};
+constexpr const char* clone_without_ticks = "bl55076-own-oscillator";
+
+class SeededClone : public testing::TestWithParam<const char*> {};
+
+TEST_P(SeededClone, PassesPortableWithoutABug) { expect_portable(seeded_clone(GetParam())); }
+
+TEST_P(SeededClone, FailsTheRuleOfEachBug) { expect_bugs_caught(GetParam()); }
+
+INSTANTIATE_TEST_SUITE_P(Examples, SeededClone, testing::ValuesIn(clones_with_ticks),
                          [](const auto& each) { return each.param; });
 
 TEST_P(SeededClone, FailsExactOnEveryChoice) { expect_other_choices(seeded_clone(GetParam())); }
@@ -106,16 +110,20 @@ TEST(ExampleClone, InVhdlPassesPortableAndFailsExact) {
 }
 
 TEST(ExampleClone, WithItsOwnOscillatorIsMeasuredAndPasses) {
-  const bl55::Setup setup =
-      portable_setup(load_clone(source_path("examples/clones/bl55076-own-oscillator.yaml")));
+  const bl55::Setup setup = portable_setup(seeded_clone(clone_without_ticks));
   // It divides 12 MHz by 43 and by 500; the nominal rates are 200 and 31 kHz.
   EXPECT_NEAR(setup.calibration.oscillator, 200e3 * 43 / 12e6, 0.002);
   EXPECT_NEAR(setup.calibration.power_saving, 31e3 * 500 / 12e6, 0.002);
-  for (const char* name : {"frame-rate", "blink-2hz", "sync", "clock-stretching"}) {
+  for (const char* name :
+       {"frame-rate", "blink-2hz", "sync", "../bus/pcf-speed", "../cascade/split-byte"}) {
     const Vector vector = read_vectors(source_path("vectors/bl55076") / name += ".yaml").at(0);
     const Outcome outcome = run_vector(vector, setup);
     EXPECT_EQ(outcome.status, Outcome::Status::Passed) << failure_of(vector, outcome);
   }
+}
+
+TEST(ExampleClone, WithItsOwnOscillatorFailsTheRuleOfEachBug) {
+  expect_bugs_caught(clone_without_ticks);
 }
 
 TEST(ShippedVectors, JudgeEveryDocumentedRuleOnEveryPart) {
@@ -180,7 +188,12 @@ TEST(Waiver, ExcusesItsOwnRuleAndNoOther) {
 
 TEST(SeededBugs, CoverEveryDocumentedRule) {
   RuleSet seeded;
-  for (const SeededBug& bug : seeded_bugs()) seeded.insert(bug.rule);
+  for (const SeededBug& bug : seeded_bugs()) {
+    seeded.insert(bug.rule);
+    EXPECT_TRUE(bug.clone == clone_without_ticks ||
+                std::ranges::count(clones_with_ticks, bug.clone) == 1)
+        << "no test runs " << bug;
+  }
   for (const Rule rule : all_rules()) {
     const bool needed = grade_of(rule) != Grade::Choice && !unseen_rules().contains(rule);
     EXPECT_EQ(seeded.contains(rule), needed) << name_of(rule);
