@@ -47,7 +47,7 @@ std::optional<Rule> Knowledge::observe(const Chip& chip, const BusEvent& event) 
   } else if (event.kind == Kind::Read) {
     byte_read(chip);
   } else if (chip.part().is_pcf()) {
-    pcf_data(event.byte, 8, true);
+    pcf_data(event.byte);
   } else {
     bu_data(event.byte, chip.part().coms);
   }
@@ -193,8 +193,7 @@ void Knowledge::bu_command(const Chip& chip, Command command) {
   }
 }
 
-// An unfinished byte may have stored the columns that its bits so far complete.
-void Knowledge::pcf_data(std::uint8_t byte, int count, bool finished) {
+void Knowledge::pcf_data(std::uint8_t byte) {
   const Part& part = *device_.part;
   const Registers& registers = before_.registers;
   last_stored_ = {};
@@ -205,19 +204,16 @@ void Knowledge::pcf_data(std::uint8_t byte, int count, bool finished) {
     return;
   }
   State after = before_;
-  const int whole = finished ? count : count - count % registers.mux;
-  const Ram stored = store_data(device_, after, byte, whole).bits;
+  const Ram stored = store_data(device_, after, byte, 8).bits;
   if (!registers_.contains(InputBank) && registers.mux <= 2) {
     State other = before_;
     other.registers.input_bank ^= 1;
-    remove_bits(ram_, store_data(device_, other, byte, whole).bits);
+    remove_bits(ram_, store_data(device_, other, byte, 8).bits);
     remove_bits(ram_, stored);
-  } else if (finished) {
-    add_bits(ram_, last_stored_ = stored);
   } else {
-    remove_bits(ram_, stored);
+    add_bits(ram_, last_stored_ = stored);
   }
-  const int end = registers.pointer + (whole + registers.mux - 1) / registers.mux;
+  const int end = registers.pointer + (8 + registers.mux - 1) / registers.mux;
   if (end < part.segs) return;
   if (part.cascadable) {
     if (registers.subaddress != 7) return;

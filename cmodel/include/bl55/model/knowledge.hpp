@@ -42,7 +42,7 @@ class Knowledge {
   void command(const Chip& chip, Command command);
   void pcf_command(const Chip& chip, Command command);
   void bu_command(const Chip& chip, Command command);
-  void pcf_data(std::uint8_t byte, int count, bool finished);
+  void pcf_data(std::uint8_t byte);
   void bu_data(std::uint8_t byte, int count);
   void byte_read(const Chip& chip);
   void set_rest(EnumSet<Rest> rest);
