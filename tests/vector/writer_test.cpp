@@ -1,12 +1,11 @@
 #include "bl55/vector/writer.hpp"
 
 #include <gtest/gtest.h>
-#include <rapidcheck.h>
-#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <sstream>
 
 #include "bl55/vector/reader.hpp"
+#include "support/properties.hpp"
 
 namespace bl55 {
 namespace {
@@ -148,13 +147,7 @@ TEST(Writer, WhatIsWrittenReadsBackTheSame) {
     forget_positions(again.steps);
     RC_ASSERT(again == vector);
   };
-  const rc::detail::TestParams seeded{.seed = 55, .maxSuccess = 200};
-  rc::detail::TestListenerAdapter silent;
-  const auto result =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata{}, seeded, silent);
-  std::ostringstream report;
-  printResultMessage(result, report);
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << report.str();
+  test::check_property(property);
 }
 
 TEST(Writer, UsesTheShortForms) {

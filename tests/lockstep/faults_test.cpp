@@ -1,0 +1,204 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "bl55/yaml/node.hpp"
+#include "support/boards.hpp"
+#include "support/fixtures.hpp"
+
+namespace bl55::test {
+namespace {
+
+// As in faulty_bl55076.sv.
+enum class Fault : std::uint8_t {
+  // clang-format off
+  Sound, NoAck, SdaGlitch, WrongLevel, SegGlitch, GlitchAtBoundary, TickEarly, NoSync, WrongRam,
+  WrongRegister, SlowTicks,
+  // clang-format on
+};
+
+// Our own clone file, with the faulty wrapper on top and two probes that can be led astray.
+std::shared_ptr<const Clone> build_faulty() {
+  const yaml::Node ours = yaml::load(source_path("rtl/clones/bl55076.yaml"));
+  std::string file = "chip: BL55076\ntop: faulty_bl55076\ntie: {fault_i: $variant}\nsources:\n";
+  const auto add_source = [&](const std::string& path) {
+    file += "- " + yaml::quoted(source_path(path).string()) + "\n";
+  };
+  for (const yaml::Node& source : ours.require("sources").items())
+    add_source("rtl/clones/" + source.text());
+  add_source("tests/lockstep/faulty_bl55076.sv");
+  const auto probe = [&](const char* name, Fault fault, const char* where) {
+    std::string value = ours.require("probes").require(name).text();
+    for (size_t at = 0; (at = value.find("dut.", at)) != std::string::npos; at += 4)
+      value.insert(at + 4, "u_chip.");
+    return yaml::quoted(fmt::format("({0}) ^ (dut.fault_i == {1} && {2} && ({0}) != 0)", value,
+                                    static_cast<int>(fault), where));
+  };
+  file += fmt::format("probes: {{ram: {}, pointer: {}}}\n",
+                      probe("ram", Fault::WrongRam, "$column == 38"),
+                      probe("pointer", Fault::WrongRegister, "1"));
+  const Folder folder;
+  return load_clone(folder.write("faulty.yaml", file));
+}
+
+std::shared_ptr<const Clone> faulty(Fault fault) {
+  static const auto clone = build_faulty();
+  return clone->variant(static_cast<std::uint32_t>(fault));
+}
+
+Vector display() {
+  return vector_for("BL55076", "{write: C8 E0 00 A5*20}, {write: C8 E0 03}, {frames: 8}");
+}
+
+std::string verdict(Fault fault, Comparison comparison, Pacing pacing) {
+  const Outcome outcome =
+      run_vector(display(), {.clone = faulty(fault), .comparison = comparison, .pacing = pacing});
+  if (!outcome.finding)
+    return outcome.status == Outcome::Status::Passed ? "passed" : outcome.reason;
+  EXPECT_EQ(outcome.finding->kind, Finding::Kind::Mismatch);
+  return signal_name(*outcome.finding);
+}
+
+TEST(BrokenClones, EachFailsOnItsOwnSignalInBothPacings) {
+  struct Case {
+    Fault fault;
+    const char* exact;
+    const char* portable;
+  };
+  for (const Case& broken : std::initializer_list<Case>{
+           {Fault::Sound, "passed", "passed"},
+           {Fault::SlowTicks, "passed", "passed"},
+           {Fault::NoAck, "sda", "sda"},
+           {Fault::SdaGlitch, "sda", "sda"},
+           {Fault::WrongLevel, "seg39", "DC on com0/seg39"},
+           {Fault::SegGlitch, "seg7", "seg7"},
+           {Fault::GlitchAtBoundary, "seg7", "passed"},
+           {Fault::TickEarly, "com0", "passed"},
+           {Fault::NoSync, "sync", "sync"},
+           {Fault::WrongRam, "ram[38]", "ram[38]"},
+           {Fault::WrongRegister, "pointer", "pointer"},
+       }) {
+    for (const Pacing pacing : {Pacing::Fast, Pacing::Real}) {
+      SCOPED_TRACE(fmt::format("fault {}, pacing {}", static_cast<int>(broken.fault),
+                               static_cast<int>(pacing)));
+      const std::string exact = verdict(broken.fault, Comparison::Exact, pacing);
+      // With the display still off, an early tick shows first on SYNC.
+      EXPECT_EQ(broken.fault == Fault::TickEarly && exact == "sync" ? "com0" : exact, broken.exact);
+      EXPECT_EQ(verdict(broken.fault, Comparison::Portable, pacing), broken.portable);
+    }
+  }
+}
+
+TEST(Findings, TellAWrongExpectFromAWrongClone) {
+  const Vector vector = vector_for("BL55076", "{write: 00 A5},\n {expect: {ram: '6'}}");
+  const Finding expectation = run_vector(vector, {}).finding.value_or(Finding{});
+  EXPECT_EQ(expectation.kind, Finding::Kind::Expectation);
+  EXPECT_EQ(expectation.position.line, 4);
+  EXPECT_EQ(expectation.expected + " " + expectation.actual, "6 5");
+  const Finding mismatch =
+      run_vector(vector, {.clone = faulty(Fault::NoAck)}).finding.value_or(expectation);
+  EXPECT_EQ(mismatch.kind, Finding::Kind::Mismatch);
+  EXPECT_EQ(mismatch.position.line, 3);
+}
+
+TEST(Findings, EveryKindOfExpectationCanFail) {
+  for (const char* wrong :
+       {"{bus: S 7C-}", "{bus: S 7E+}", "{bus: S 7C 80 S 7D RN=A4}", "{expect: {ram: {1: '5'}}}",
+        "{expect: {registers: {pointer: 3}}}", "{expect: {glass: {com1: '1'}}}",
+        "{expect: {drive: {com0: C0848484}}}"}) {
+    const Vector vector =
+        vector_for("BL55072A", std::string("{write: C8 00 A5}, {frames: 1}, ") + wrong);
+    for (const Comparison comparison : {Comparison::Exact, Comparison::Portable}) {
+      const Outcome outcome = run_vector(vector, {.comparison = comparison});
+      EXPECT_EQ(outcome.finding.value_or(Finding{}).kind, Finding::Kind::Expectation) << wrong;
+    }
+  }
+}
+
+// The commit of a write is swept across the tick that starts a frame, a clock at a time.
+TEST(Races, EitherOutcomeIsRight) {
+  for (const Fault fault : {Fault::Sound, Fault::SlowTicks}) {
+    std::int64_t races = 0;
+    for (int ns = 0; ns < 5000; ns += 83) {
+      const Vector vector = vector_for(
+          "BL55076",
+          fmt::format("{{wait: {}ns}}, {{write: '48'}}, {{wait: 3ms}}", 13'227'000 + ns));
+      const Outcome outcome = run_vector(vector, {.clone = faulty(fault), .pacing = Pacing::Real});
+      EXPECT_EQ(outcome.status, Outcome::Status::Passed) << ns << describe(outcome);
+      races += outcome.totals.races;
+    }
+    EXPECT_GE(races, 16);
+  }
+}
+
+TEST(Portable, ARunThatComparesNothingIsNoPass) {
+  const Part& part = *find_part("BL55076");
+  struct Blind : Clone {
+    std::shared_ptr<const Clone> inner;
+    CloneTraits blind;
+    [[nodiscard]] const CloneTraits& traits() const override { return blind; }
+    [[nodiscard]] std::unique_ptr<Instance> instantiate(
+        const InstanceOptions& options) const override {
+      return inner->instantiate(options);
+    }
+    [[nodiscard]] std::shared_ptr<const Clone> variant(std::uint32_t) const override {
+      return inner;
+    }
+  };
+  const auto clone = std::make_shared<Blind>();
+  clone->inner = own_clone(part);
+  clone->blind = clone->inner->traits();
+  clone->blind.probes_ram = false;
+  clone->blind.probed_registers = {};
+  EXPECT_EQ(run_vector(vector_for(part.name, "{wait: 1ms}"), portable_setup(clone)).status,
+            Outcome::Status::Skipped);
+  EXPECT_TRUE(passes(display(), portable_setup(clone)));
+}
+
+// Lit and dark RMS voltages from physics, which neither the model nor the RTL was written from.
+TEST(Rms, TheModelsAndTheRtlsPinsGiveTheTable) {
+  struct Meter : Monitor {
+    void on_frames(const Board&, std::span<const FrameRecord> records) override {
+      model = records[0].half_slots;
+    }
+    void on_outputs(int, Time, std::int64_t, const Pins& pins, std::uint32_t) override {
+      if (rtl.empty() || rtl.back() != pins) rtl.push_back(pins);
+    }
+    std::vector<Pins> model;
+    std::vector<Pins> rtl;
+  };
+  const auto rms = [](std::span<const Pins> half_slots, int seg) {
+    double sum = 0;
+    for (const Pins& pins : half_slots) sum += std::pow((pins.seg(seg) - pins.com(0)) / 12.0, 2);
+    return std::sqrt(sum / static_cast<double>(half_slots.size()));
+  };
+  struct Row {
+    const char* chip;
+    const char* mode;
+    double lit;
+    double dark;
+  };
+  for (const Row& row : std::initializer_list<Row>{{"BL55076", "C9", 1, 0},
+                                                   {"BL55077", "CE", 0.791, 0.354},
+                                                   {"BL55070", "CA", 0.745, 0.333},
+                                                   {"BL55066", "CF", 0.707, 0.408},
+                                                   {"BL55028", "CB", 0.638, 0.333},
+                                                   {"BL55076", "CC", 0.661, 0.433},
+                                                   {"BL55076", "C8", 0.577, 0.333},
+                                                   {"BL55072A", "C8", 0.577, 0.333},
+                                                   {"BL55080", "F1", 0.424, 0.293}}) {
+    Meter meter;
+    const std::array<Monitor*, 1> monitors{&meter};
+    const Vector vector =
+        vector_for(row.chip, fmt::format("{{write: {} 00 80}}, {{frames: 2}}", row.mode));
+    ASSERT_EQ(run_vector(vector, {}, monitors).status, Outcome::Status::Passed);
+    for (const auto frame : {std::span<const Pins>(meter.model),
+                             std::span<const Pins>(meter.rtl).last(meter.model.size())}) {
+      EXPECT_NEAR(rms(frame, 0), row.lit, 0.0005) << row.chip << " " << row.mode;
+      EXPECT_NEAR(rms(frame, 1), row.dark, 0.0005) << row.chip << " " << row.mode;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace bl55::test
