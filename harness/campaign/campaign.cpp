@@ -3,12 +3,17 @@
 #include <mutex>
 #include <thread>
 
+#include "bl55/diagnosis/explanation.hpp"
+#include "bl55/diagnosis/groups.hpp"
 #include "bl55/support/interrupt.hpp"
 
 namespace bl55 {
 namespace {
 
 using Status = Entry::Status;
+
+// Generated vectors that stay in memory for replay, of those that fail with one signature.
+constexpr std::int64_t most_kept_alike = 20;
 
 Status status_of(const Outcome& outcome) {
   switch (outcome.status) {
@@ -98,12 +103,10 @@ class BatchRun {
 
   [[nodiscard]] Entry run_one(std::int64_t index, Vector vector) const {
     Outcome outcome = run_vector(vector, setup_);
-    const size_t chips = vector.devices.size();
     Entry entry{.job = first_job_ + index,
                 .file = vector.file,
                 .name = vector.name,
-                .chips = chips == 1 ? std::string(vector.devices[0].part->name)
-                                    : std::to_string(chips) + " chips",
+                .chips = chips_of(vector),
                 .rules = vector.rules,
                 .generated = static_cast<bool>(batch_.repeat),
                 .status = status_of(outcome),
@@ -115,13 +118,27 @@ class BatchRun {
     if (failed || (options_.keep_vectors && !entry.generated)) {
       entry.vector = std::make_shared<const Vector>(std::move(vector));
     }
+    if (failed) look_into(entry);
     return entry;
+  }
+
+  void look_into(Entry& entry) const {
+    if (options_.on_failure) options_.on_failure(entry);
+    try {
+      if (entry.finding) entry.explanation = explain_failure(*entry.vector, setup_, *entry.finding);
+    } catch (const Interrupted&) {
+      // The finding stands without it.
+    }
   }
 
   void record(std::vector<Entry>& entries) {
     for (Entry& entry : entries) {
       results_.totals += entry.totals;
       if (options_.on_entry) options_.on_entry(entry);
+      if (entry.generated && entry.finding &&
+          ++signatures_[signature_of(*entry.finding)] > most_kept_alike) {
+        entry.vector.reset();
+      }
       if (entry.generated && entry.status == Status::Passed) {
         ++results_.generated_passes;
       } else {
@@ -142,6 +159,7 @@ class BatchRun {
   std::mutex mutex_;
   std::map<std::int64_t, std::vector<Entry>> waiting_;
   std::int64_t recorded_ = 0;
+  std::map<std::string, std::int64_t> signatures_;
   std::exception_ptr fault_;
 };
 

@@ -30,6 +30,8 @@ struct CampaignOptions {
   int threads = 1;
   Shard shard{};
   bool keep_vectors = false;  ///< Those of passing files too, for a report that replays them.
+  /// Called from any thread, with the entry's vector at hand.
+  std::function<void(Entry&)> on_failure{};
   /// Both are called in the run's order, and never at the same time.
   std::function<void(const Entry&)> on_entry{};
   std::function<void(std::int64_t done, std::int64_t size)> on_progress{};

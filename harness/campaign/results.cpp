@@ -31,6 +31,11 @@ bool Results::passed() const {
   return count(Passed) > 0 && count(Failed) + count(BadInput) == 0 && !interrupted;
 }
 
+std::string chips_of(const Vector& vector) {
+  const size_t chips = vector.devices.size();
+  return chips == 1 ? std::string(vector.devices[0].part->name) : fmt::format("{} chips", chips);
+}
+
 RunDescription describe_run(const std::string& command, const Setup& setup) {
   RunDescription run{.command = command,
                      .model_only = setup.model_only,

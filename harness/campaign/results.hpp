@@ -65,6 +65,9 @@ struct Results {
   [[nodiscard]] bool passed() const;
 };
 
+/// For Entry::chips.
+[[nodiscard]] std::string chips_of(const Vector& vector);
+
 [[nodiscard]] RunDescription describe_run(const std::string& command, const Setup& setup);
 
 /// Joins every shard of one run. `files` name them in messages. Throws InputError if one is

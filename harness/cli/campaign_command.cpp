@@ -3,7 +3,8 @@
 #include <sched.h>
 
 #include <charconv>
-#include <csignal>
+#include <iostream>
+#include <mutex>
 
 #include "bl55/support/interrupt.hpp"
 
@@ -31,20 +32,16 @@ int usable_cores() {
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
-void catch_interrupts() {
-  struct sigaction action {};
-  action.sa_handler = [](int) { interrupt_requested = true; };
-  action.sa_flags = SA_RESTART;
-  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
-}
-
 }  // namespace
 
 void CampaignCommand::declare_shared(Arguments& arguments, Arguments::Need clone) {
   setup_options_.declare(arguments, clone);
   arguments.number("-j,--jobs", threads_, 1, 1024, "Vectors to run at once (default: one a core)");
   arguments.text("--shard", shard_, "Run part I of N, as I/N; `bl55 merge` joins the parts");
-  reports_.declare(arguments);
+  reports_.declare(arguments, ReportOptions::Replays::Yes);
+  if (shrinks_failures()) {
+    arguments.text("--failures", failures_, "Where failing vectors go (default: bl55-failures)");
+  }
 }
 
 ExitStatus CampaignCommand::run() {
@@ -64,6 +61,16 @@ ExitStatus CampaignCommand::run() {
   options.on_progress = [&](std::int64_t done, std::int64_t size) {
     terminal.show_progress(done, size);
   };
+  options.keep_vectors = reports_.replays_vectors();
+  const FailureFolder folder(failures_, setup_options_.as_flags());
+  std::once_flag warned;
+  options.on_failure = [&](Entry& entry) {
+    try {
+      if (entry.generated) entry.saved_as = folder.save_original(entry);
+    } catch (const InputError& error) {
+      std::call_once(warned, [&] { std::cerr << "warning: " << error.what() << '\n'; });
+    }
+  };
   catch_interrupts();
   run_batches(setup, options, results);
   interrupt_requested = false;  // The reports replay vectors.
@@ -75,8 +82,13 @@ ExitStatus CampaignCommand::run() {
   if (style_ == Style::VerdictByRule) {
     terminal.print("\n" + verdict_text(verdict_by_rule(results), terminal.colour()));
   }
+  std::vector<Case> cases;
+  if (shrinks_failures()) {
+    cases = results.interrupted ? cases_of(results) : triage(results, setup, folder);
+    terminal.print(cases.empty() ? "" : "\n" + cases_text(cases, results.run));
+  }
   terminal.print("\n" + summary_text(results, terminal.colour()));
-  reports_.write(results, &setup);
+  reports_.write(results, cases, &setup);
   return exit_status_of(results);
 }
 

@@ -30,11 +30,14 @@ class CampaignCommand : public Subcommand {
   SetupOptions setup_options_;
 
  private:
+  [[nodiscard]] bool shrinks_failures() const { return name_ != "run"; }
+
   std::string name_;
   Style style_;
   ReportOptions reports_;
   std::optional<std::int64_t> threads_;
   std::string shard_;
+  std::string failures_ = "bl55-failures";
 };
 
 }  // namespace bl55::cli

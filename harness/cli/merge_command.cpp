@@ -9,7 +9,7 @@ class MergeCommand : public Subcommand {
  public:
   void declare(Arguments& arguments) override {
     arguments.texts("FILE", files_, "The --json file of every shard", Arguments::Need::Required);
-    reports_.declare(arguments);
+    reports_.declare(arguments, ReportOptions::Replays::No);
   }
 
   ExitStatus run() override {
@@ -26,8 +26,10 @@ class MergeCommand : public Subcommand {
     if (results.run.command == "verify") {
       terminal.print("\n" + verdict_text(verdict_by_rule(results), terminal.colour()) + "\n");
     }
+    const std::vector<Case> cases = cases_of(results);
+    terminal.print(cases_text(cases, results.run));
     terminal.print(summary_text(results, terminal.colour()));
-    reports_.write(results, nullptr);
+    reports_.write(results, cases, nullptr);
     return exit_status_of(results);
   }
 

@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdlib>
 #include <iostream>
+
+#include "bl55/support/interrupt.hpp"
 
 namespace bl55::cli {
 namespace {
@@ -16,6 +19,13 @@ std::string_view environment(const char* name) {
 
 }  // namespace
 
+void catch_interrupts() {
+  struct sigaction action {};
+  action.sa_handler = [](int) { interrupt_requested = true; };
+  action.sa_flags = SA_RESTART;
+  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+}
+
 Terminal::Terminal()
     : interactive_(isatty(STDOUT_FILENO) != 0 && environment("TERM") != "dumb"),
       colour_(interactive_ && environment("NO_COLOR").empty() ? Colour::On : Colour::Off) {}
@@ -26,6 +36,13 @@ void Terminal::print(std::string_view text) {
 }
 
 void Terminal::print(const Entry& entry, const RunDescription& run) {
+  const FailureFilter::Detail detail = failures_.admit(entry);
+  if (detail == FailureFilter::Detail::None) return;
+  if (detail == FailureFilter::Detail::Short) {
+    Entry brief = entry;
+    brief.explanation.clear();
+    return print(entry_text(brief, run, colour_));
+  }
   if (entry.status != Entry::Status::BadInput) return print(entry_text(entry, run, colour_));
   clear_progress();
   std::cerr << entry_text(entry, run, isatty(STDERR_FILENO) != 0 ? colour_ : Colour::Off);

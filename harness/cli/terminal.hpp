@@ -2,9 +2,13 @@
 
 #include <chrono>
 
+#include "bl55/diagnosis/groups.hpp"
 #include "bl55/report/text.hpp"
 
 namespace bl55::cli {
+
+/// From now on Ctrl-C only sets `interrupt_requested`.
+void catch_interrupts();
 
 /// Standard output, with colour and a progress bar only where a person is looking.
 class Terminal {
@@ -16,7 +20,7 @@ class Terminal {
 
   [[nodiscard]] Colour colour() const { return colour_; }
   void print(std::string_view text);
-  /// Bad input goes to standard error.
+  /// Bad input goes to standard error. Only the first few failures come with their explanations.
   void print(const Entry& entry, const RunDescription& run);
   void show_progress(std::int64_t done, std::int64_t size);
 
@@ -25,6 +29,7 @@ class Terminal {
 
   bool interactive_;
   Colour colour_;
+  FailureFilter failures_;
   bool bar_shown_ = false;
   std::chrono::steady_clock::time_point next_bar_{};
 };

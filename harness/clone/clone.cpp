@@ -69,6 +69,8 @@ class LoadedInstance final : public Instance {
     return state;
   }
 
+  void trace(abi::Tracer* tracer) override { call(library_.trace, tracer); }
+
  private:
   template <class Function, class... Values>
   std::invoke_result_t<Function, abi::Machine*, Values...> call(Function function,
@@ -108,6 +110,8 @@ class LoadedClone final : public Clone {
   [[nodiscard]] std::shared_ptr<const Clone> variant(std::uint32_t number) const override {
     return std::make_shared<LoadedClone>(build_, number);
   }
+
+  [[nodiscard]] std::uint32_t variant_number() const override { return variant_; }
 
  private:
   std::shared_ptr<const Build> build_;

@@ -64,6 +64,8 @@ class Instance {
   [[nodiscard]] virtual const abi::Outputs& outputs() const = 0;
   /// What is not probed is 0. A value too large for a byte reads as 255. Throws CloneFault.
   [[nodiscard]] virtual State probe() = 0;
+  /// In a build with BuildOptions::trace: starts a trace, or with null ends it and flushes it.
+  virtual void trace(abi::Tracer* /*tracer*/) {}
 };
 
 struct BuildOptions {
@@ -81,6 +83,7 @@ class Clone {
   [[nodiscard]] virtual std::unique_ptr<Instance> instantiate(const InstanceOptions&) const = 0;
   /// The same build with `$variant` set to this.
   [[nodiscard]] virtual std::shared_ptr<const Clone> variant(std::uint32_t number) const = 0;
+  [[nodiscard]] virtual std::uint32_t variant_number() const { return 0; }
 };
 
 /// Builds the clone that a clone file describes, unless the cache has it. Throws InputError.

@@ -80,7 +80,13 @@ Toolchain::Toolchain(const BuildOptions& options)
       libraries_{"-pthread"},
       verilator_flags_{"-O3", "--assert", "--x-initial", "unique", "--x-assign", "unique"} {
   if (compiler_.empty()) compiler_ = {"c++"};
-  if (options.trace) compiler_flags_.emplace_back("-DBL55_TRACE");
+  if (options.trace) {
+    compiler_flags_.emplace_back("-DBL55_TRACE");
+    // The default limits would leave out a RAM of 40 columns.
+    verilator_flags_.insert(verilator_flags_.end(),
+                            {"--trace", "--trace-structs", "--no-trace-params", "--trace-max-array",
+                             "512", "--trace-max-width", "1024"});
+  }
   if (options.coverage) compiler_flags_.emplace_back("-DBL55_COVERAGE");
 
   digest_.add(joined({compiler_, compiler_flags_, libraries_, verilator_flags_}));

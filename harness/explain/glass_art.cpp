@@ -7,14 +7,14 @@ namespace {
 
 constexpr int group = 8;
 
-char symbol(const Glass& lit, const GlassMarks& marks, int com, int seg) {
+}  // namespace
+
+char pixel_symbol(const Glass& lit, const GlassMarks& marks, int com, int seg) {
   const auto in = [&](const Glass& glass) { return (glass[com] & column_bit(seg)) != 0; };
   if (in(marks.unknown)) return '?';
   if (in(marks.differing)) return in(lit) ? 'X' : 'o';
   return in(lit) ? '#' : '.';
 }
-
-}  // namespace
 
 std::string draw_glass(const Part& part, const Glass& lit, int coms, const GlassMarks& marks,
                        std::string_view indent) {
@@ -26,7 +26,7 @@ std::string draw_glass(const Part& part, const Glass& lit, int coms, const Glass
     art += fmt::format("\n{}com{}", indent, com);
     for (int seg = 0; seg < part.segs; ++seg) {
       if (seg % group == 0) art += ' ';
-      art += symbol(lit, marks, com, seg);
+      art += pixel_symbol(lit, marks, com, seg);
     }
   }
   return art + '\n';

@@ -13,6 +13,8 @@ struct GlassMarks {
   Glass unknown{};    ///< Drawn as ?, whatever else they are.
 };
 
+[[nodiscard]] char pixel_symbol(const Glass& lit, const GlassMarks& marks, int com, int seg);
+
 /// A ruler of SEG numbers, then a line for each of the first `coms` COM pins with # for a lit pixel
 /// and . for a dark one. Every line starts with `indent` and ends with a newline.
 [[nodiscard]] std::string draw_glass(const Part& part, const Glass& lit, int coms,

@@ -78,6 +78,7 @@ Outcome run_vector(const Vector& vector, const Setup& setup, std::span<Monitor* 
       Rig rig(clones, vector.devices, setup.initial_state);
       result = play_in_lockstep(vector, setup, pacing, rig, monitors, totals);
       for (int device = 0; device < rig.size(); ++device) totals.clocks += rig[device].clock;
+      for (Monitor* monitor : monitors) monitor->on_last_clock(rig, result.finding);
     } catch (const Failure& failure) {
       result.finding = failure.finding;  // The clone stopped before its first clock.
     }

@@ -70,6 +70,8 @@ struct Compared {
   Glass pixels{};
 };
 
+class Rig;
+
 /// A listener that also sees the clones. It is called before the comparison, so it has seen an
 /// event by the time that the event fails.
 class Monitor : public Listener {
@@ -82,6 +84,8 @@ class Monitor : public Listener {
   /// A clone's probes were read. They are about to be compared.
   virtual void on_probes(int /*device*/, const State& /*expected*/, const State& /*actual*/) {}
   virtual void on_compared(const Compared&) {}
+  /// The comparison is over. Unless the finding is a fault, the instances can still be run.
+  virtual void on_last_clock(const Rig&, const std::optional<Finding>&) {}
 };
 
 /// What to run a vector against, and how.

@@ -16,23 +16,6 @@ std::string painted(std::string_view text, Tone tone, Colour colour) {
   return fmt::format("\x1b[1;{}m{}\x1b[0m", static_cast<int>(tone), text);
 }
 
-// A name from a file must not be able to move the cursor or forge a line.
-std::string printable(std::string text) {
-  for (char& c : text) {
-    if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') c = ' ';
-  }
-  return text;
-}
-
-std::string indented(std::string_view lines) {
-  std::string text;
-  for (const char c : lines) {
-    if (c != '\n' && (text.empty() || text.back() == '\n')) text += "      ";
-    text += c;
-  }
-  return text;
-}
-
 std::string when(const Finding& finding, bool cascade) {
   std::string text = cascade ? fmt::format("device {}, ", finding.device) : "";
   text += finding.step == 0 ? "power-on" : fmt::format("step {}", finding.step);
@@ -51,6 +34,22 @@ std::string listed(std::initializer_list<std::pair<std::int64_t, const char*>> c
 }
 
 }  // namespace
+
+std::string printable(std::string text) {
+  for (char& c : text) {
+    if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') c = ' ';
+  }
+  return text;
+}
+
+std::string indented(std::string_view lines) {
+  std::string text;
+  for (const char c : lines) {
+    if (c != '\n' && (text.empty() || text.back() == '\n')) text += "      ";
+    text += c;
+  }
+  return text;
+}
 
 std::string headline(const Finding& finding, const RunDescription& run) {
   if (finding.kind == Finding::Kind::Mismatch) return "model and RTL disagree";

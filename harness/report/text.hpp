@@ -6,6 +6,10 @@ namespace bl55 {
 
 enum class Colour : std::uint8_t { Off, On };
 
+/// A name from a file must not be able to move the cursor or forge a line.
+[[nodiscard]] std::string printable(std::string text);
+[[nodiscard]] std::string indented(std::string_view lines);
+
 /// "model and RTL disagree", or whichever it is.
 [[nodiscard]] std::string headline(const Finding& finding, const RunDescription& run);
 

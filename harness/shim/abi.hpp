@@ -64,6 +64,17 @@ struct Probes {
   std::uint8_t bytes[64] = {};
 };
 
+/// Follows a machine that was built for tracing.
+class Tracer {
+ public:
+  virtual ~Tracer() = default;
+  /// Before each clock. Returns the time to dump its low half at, or -1 to leave the clock out.
+  /// Its high half is dumped at the next time.
+  virtual std::int64_t on_clock(bool tick, bool external_tick) = 0;
+  /// The next piece of the VCD text.
+  virtual void on_text(const char* text, std::int64_t size) = 0;
+};
+
 /// One copy of the Verilated design.
 struct Machine;
 
@@ -80,6 +91,8 @@ struct Library {
   std::int64_t (*run)(Machine*, Inputs, const Burst&);
   std::int64_t (*run_bare)(Machine*, Inputs, const Burst&);
   void (*probe)(Machine*, Probes&);
+  /// Starts a trace, or with null ends it. Does nothing unless the build is for tracing.
+  void (*trace)(Machine*, Tracer*);
 };
 
 /// The name of the one symbol that the shared object exports, a `Library`.

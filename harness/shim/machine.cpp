@@ -8,6 +8,7 @@
 
 // From the builder: the Verilated wrapper, and `features` and `has_loops`.
 #include "design.hpp"
+#include "tracing.hpp"
 
 namespace bl55::abi {
 
@@ -17,6 +18,7 @@ struct Machine {
   shim::Services services{};
   std::optional<Vclone> design{};
   const VerilatedScope* scope = nullptr;
+  shim::Tracing tracing{};
 };
 
 }  // namespace bl55::abi
@@ -33,6 +35,7 @@ VerilatedContext& shared_context() {
   static VerilatedContext* const context = [] {
     auto* made = new VerilatedContext;
     made->threads(1);
+    made->traceEverOn(Tracing::built);
     made->randReset(2);  // Asks vl_rand64, which knows each machine's wish.
     made->commandArgs(0, static_cast<const char**>(nullptr));
     return made;
@@ -123,10 +126,13 @@ std::int64_t run(Machine* machine, abi::Inputs inputs, const abi::Burst& given) 
     if constexpr (features.tick) tick = done < burst.ticks;
     if constexpr (features.external_tick) external_tick = done < burst.external_ticks;
     if constexpr (has_loops) machine->services.loops_left = loop_limit;
+    machine->tracing.begin_clock(done < burst.ticks, done < burst.external_ticks);
     clock = 0;
     design.eval();
+    machine->tracing.dump();
     clock = 1;
     design.eval();
+    machine->tracing.dump();
     ++done;
     if constexpr (watch == Watch::Nothing) {
       join_lines();
@@ -146,6 +152,10 @@ void probe(Machine* machine, abi::Probes& probes) {
   std::memcpy(probes.bytes, words, sizeof words);
 }
 
+void trace(Machine* machine, abi::Tracer* tracer) {
+  machine->tracing.attach(*machine->design, tracer);
+}
+
 }  // namespace
 
 Services& services() { return running_machine()->services; }
@@ -160,4 +170,5 @@ const bl55::abi::Library bl55_clone_library{features,
                                             bl55::shim::destroy,
                                             bl55::shim::run<bl55::shim::Watch::Outputs>,
                                             bl55::shim::run<bl55::shim::Watch::Nothing>,
-                                            bl55::shim::probe};
+                                            bl55::shim::probe,
+                                            bl55::shim::trace};

@@ -80,6 +80,9 @@ using bl55::shim::open_beside_clone_file;
 #include "verilated_threads.cpp"
 #undef vl_rand64
 #undef fopen
+#ifdef BL55_TRACE
+#include "verilated_vcd_c.cpp"
+#endif
 
 // SplitMix64.
 uint64_t vl_rand64() {

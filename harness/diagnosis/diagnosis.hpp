@@ -1,0 +1,25 @@
+#pragma once
+
+#include "bl55/diagnosis/pattern.hpp"
+#include "bl55/diagnosis/replay.hpp"
+
+namespace bl55 {
+
+/// A byte that bears on a finding.
+struct Clue {
+  std::string relation;  ///< "ram[3] was last written by".
+  BusLine line;
+};
+
+/// What a replay says about its finding.
+struct Diagnosis {
+  std::vector<Clue> clues{};  ///< The likeliest cause first.
+  std::string pattern{};      ///< Empty if none was recognised.
+  std::optional<PicturePair> pictures{};
+  bool pictures_show_ram = false;
+};
+
+/// Empty if the replay has no finding.
+[[nodiscard]] Diagnosis diagnose(const Replay& replay);
+
+}  // namespace bl55

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "bl55/diagnosis/diagnosis.hpp"
+
+namespace bl55 {
+
+/// The cause, the pattern, the two pictures and the last transfers, as lines of text.
+[[nodiscard]] std::string explanation_text(const Replay& replay);
+
+/// Replays a vector that gave this finding, and explains it.
+[[nodiscard]] std::string explain_failure(const Vector& vector, const Setup& setup,
+                                          const Finding& finding);
+
+/// "byte C8 (mode set: ...) in step 2, line 7", or "the power-on reset".
+[[nodiscard]] std::string describe(const BusLine& line);
+
+}  // namespace bl55

@@ -1,0 +1,56 @@
+#include "bl55/diagnosis/groups.hpp"
+
+namespace bl55 {
+namespace {
+
+using Signal = Finding::Signal;
+
+constexpr int most_explained = 3;
+constexpr int most_generated_listed = 10;
+
+std::string kind_of_signal(const Finding& finding) {
+  switch (finding.signal) {
+    case Signal::Com: return "a COM pin";
+    case Signal::Seg: return "a SEG pin";
+    case Signal::Memory: return "ram";
+    case Signal::Pixel: return "a pixel";
+    case Signal::Rms: return "RMS voltage";
+    case Signal::Dc: return "DC";
+    case Signal::Simulation: return finding.actual;
+    default: return signal_name(finding);
+  }
+}
+
+}  // namespace
+
+std::string signature_of(const Finding& finding) {
+  std::string text = kind_of_signal(finding);
+  if (finding.kind == Finding::Kind::Expectation) return text + " against expect";
+  if (finding.signal == Signal::Scl) text += " " + finding.actual;
+  if (finding.rule) text.append(", rule ").append(name_of(*finding.rule));
+  return text;
+}
+
+std::vector<FailureGroup> group_failures(const Results& results) {
+  std::vector<FailureGroup> groups;
+  std::map<std::string, size_t> places;
+  for (const Entry& entry : results.entries) {
+    if (entry.status != Entry::Status::Failed || !entry.finding) continue;
+    const auto [place, is_new] = places.emplace(signature_of(*entry.finding), groups.size());
+    if (is_new) groups.push_back({place->first, {}});
+    groups[place->second].entries.push_back(&entry);
+  }
+  return groups;
+}
+
+FailureFilter::Detail FailureFilter::admit(const Entry& entry) {
+  if (entry.status != Entry::Status::Failed || !entry.finding) return Detail::Full;
+  const bool is_new = seen_[signature_of(*entry.finding)]++ == 0;
+  if (is_new && explained_ < most_explained) {
+    ++explained_;
+    return Detail::Full;
+  }
+  return entry.generated && ++generated_ > most_generated_listed ? Detail::None : Detail::Short;
+}
+
+}  // namespace bl55

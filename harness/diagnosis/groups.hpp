@@ -1,0 +1,34 @@
+#pragma once
+
+#include "bl55/campaign/results.hpp"
+
+namespace bl55 {
+
+/// What failures of one cause tend to share: the kind of signal and the rule, but not the pin,
+/// column or time. "ram, rule pcf.fill", "pointer, rule pcf.advance".
+[[nodiscard]] std::string signature_of(const Finding& finding);
+
+struct FailureGroup {
+  std::string signature;
+  std::vector<const Entry*> entries;  ///< In the run's order.
+};
+
+/// The failed entries by signature, in the order of each group's first.
+[[nodiscard]] std::vector<FailureGroup> group_failures(const Results& results);
+
+/// Decides, in the run's order, how much to print of each failure, so that hundreds of them do not
+/// bury the first.
+class FailureFilter {
+ public:
+  enum class Detail : std::uint8_t { Full, Short, None };
+
+  /// Full for the first of each of the first few signatures. Later random vectors get no line.
+  [[nodiscard]] Detail admit(const Entry& entry);
+
+ private:
+  std::map<std::string, std::int64_t> seen_;
+  int explained_ = 0;
+  int generated_ = 0;
+};
+
+}  // namespace bl55

@@ -1,0 +1,11 @@
+# The page's files are compiled in, so that bl55 needs no data file to write one.
+block()
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/html)
+  foreach(name page.html page.css elements.js charts.js viewer.js page.js)
+    set(source ${CMAKE_CURRENT_LIST_DIR}/assets/${name})
+    file(READ ${source} text)
+    file(CONFIGURE OUTPUT ${folder}/${name}.inc CONTENT "R\"asset(@text@)asset\"\n" @ONLY)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+  endforeach()
+  set_property(SOURCE html/template.cpp APPEND PROPERTY INCLUDE_DIRECTORIES ${folder})
+endblock()

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <unordered_set>
+
+#include "bl55/shrink/shrink.hpp"
+
+namespace bl55::shrinking {
+
+/// Thrown out of a search whose time is up.
+struct OutOfTime {};
+
+/// Holds the smallest failing vector so far, and tries others.
+class Search {
+ public:
+  Search(Vector vector, const Setup& setup, const Finding& finding, Deadline deadline)
+      : setup_(setup), original_(finding), deadline_(deadline), best_{std::move(vector), finding} {}
+
+  [[nodiscard]] const Vector& vector() const { return best_.vector; }
+  [[nodiscard]] const Finding& finding() const { return best_.finding; }
+  [[nodiscard]] const Shrunk& best() const { return best_; }
+  /// Counts the attempts that succeeded.
+  [[nodiscard]] std::int64_t successes() const { return successes_; }
+
+  /// Applies `change` to a copy of the vector, and keeps that if it fails in the same way.
+  /// Bus steps that are left empty go. Throws OutOfTime or Interrupted.
+  bool attempt(const std::function<void(Vector&)>& change);
+
+  /// Removes stretches of a list of `size()` things, long ones first, down to single ones.
+  void remove_stretches(const std::function<size_t()>& size,
+                        const std::function<void(Vector&, size_t first, size_t end)>& remove);
+
+ private:
+  const Setup& setup_;
+  Finding original_;
+  Deadline deadline_;
+  Shrunk best_;
+  std::unordered_set<size_t> tried_;
+  std::int64_t successes_ = 0;
+};
+
+// The passes. Each only ever makes the vector shorter or its values smaller.
+
+void remove_steps(Search& search);
+void simplify_board(Search& search);
+void shorten_times(Search& search);
+
+void remove_transfers(Search& search);
+void remove_tokens(Search& search);
+/// Removes a few neighbouring tokens at once, mending the C bit of the command before them.
+void splice_commands(Search& search);
+/// Replaces data bytes and reads that only move the pointer with a command that loads it.
+void jump_pointer(Search& search);
+void simplify_bytes(Search& search);
+
+}  // namespace bl55::shrinking
