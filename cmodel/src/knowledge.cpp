@@ -20,6 +20,16 @@ void remove_bits(Ram& ram, const Ram& bits) {
   for (int column = 0; column < max_segs; ++column) ram[column] &= ~bits[column];
 }
 
+// A PCF chip whose pointer moves in mid-byte may have stored the columns that `bits` complete.
+Ram maybe_stored(const Device& device, State state, RegisterSet known, int bits) {
+  const int mux = state.registers.mux;
+  if (known.contains(Mux) && bits < mux) return {};
+  const bool placed = known.contains(position | RegisterSet{Mux}) &&
+                      (mux > 2 || known.contains(InputBank)) &&
+                      state.registers.pointer + bits / mux <= device.part->segs;
+  return placed ? store_data(device, state, 0, bits - bits % mux).bits : full_ram(*device.part);
+}
+
 }  // namespace
 
 Knowledge::Knowledge(const Device& device, RuleSet waived)
@@ -95,7 +105,9 @@ void Knowledge::condition(const BusEvent& event) {
   const bool cuts_data = event.cut_phase == Phase::Data && event.cut_bits > 0;
   if (cuts_data && device_.part->is_pcf() && !transfer_lost_) {
     // In the ACK slot the model has taken the byte, but a chip that acts a little later has not.
-    if (event.cut_bits == 8) remove_bits(ram_, last_stored_);
+    remove_bits(ram_, event.cut_bits == 8
+                          ? last_stored_
+                          : maybe_stored(device_, before_, registers_, event.cut_bits));
     if (before_.registers.pointer + 8 >= device_.part->segs || !registers_.contains(Pointer) ||
         event.cut_bits == 8) {
       forget(position, Rule::BusAbort);

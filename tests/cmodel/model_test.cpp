@@ -103,6 +103,7 @@ TEST(Knowledge, LosesWhatACRuleDecidesAndNothingElse) {
       {"BL55076", "S P", {LowPower}, 0},
       {"BL55076", "S 70 C8 00 12 34 P", {}, 4},
       {"BL55076", "S 70 C8 00 12 0b101 P", {Pointer}, 2},
+      {"BL55076", "S 70 C8 00 12 S 70 00 0b10101 P", {Pointer}, 1},
       {"BL55076", "S 70 C8 00 12 0b101 P S 70 70 12 P", {Pointer, Subaddress}, 0},
       {"BL55076", "S 70 C8 00 12 P S 70 28 P", {Pointer}, 2},
       {"BL55076", "S 70 C8 00 12 P S 70 7C P", pcf - RegisterSet{Sleep, Asleep}, 0},
