@@ -3,6 +3,7 @@
 #include <mutex>
 #include <thread>
 
+#include "bl55/coverage/monitor.hpp"
 #include "bl55/diagnosis/explanation.hpp"
 #include "bl55/diagnosis/groups.hpp"
 #include "bl55/support/interrupt.hpp"
@@ -38,12 +39,14 @@ class BatchRun {
         setup_(setup),
         options_(options),
         results_(results),
+        part_(results.run.part),
         first_job_(results.run.jobs) {
     for (std::int64_t index = 0; index < batch.size; ++index) {
       add_to_fingerprint(results.run.fingerprint, batch.label(index));
     }
     results.run.jobs += batch.size;
     results.shard = options.shard;
+    if (part_ != nullptr && !setup.model_only) results.coverage.include(*part_, setup);
     while (offset_ < batch.size && !options.shard.holds(first_job_ + offset_)) ++offset_;
     turns_ = (batch.size - offset_ + options.shard.count - 1) / options.shard.count;
   }
@@ -85,7 +88,7 @@ class BatchRun {
     }
   }
 
-  [[nodiscard]] std::vector<Entry> run_job(std::int64_t index) const {
+  [[nodiscard]] std::vector<Entry> run_job(std::int64_t index) {
     std::vector<Vector> vectors;
     try {
       vectors = batch_.vectors(index);
@@ -101,8 +104,18 @@ class BatchRun {
     return entries;
   }
 
-  [[nodiscard]] Entry run_one(std::int64_t index, Vector vector) const {
-    Outcome outcome = run_vector(vector, setup_);
+  [[nodiscard]] Outcome run_and_cover(const Vector& vector) {
+    if (setup_.model_only) return run_vector(vector, setup_);
+    CoverageMonitor monitor(vector, part_);
+    Outcome outcome = run_vector(vector, setup_, std::array<Monitor*, 1>{&monitor});
+    if (outcome.status != Outcome::Status::Passed) return outcome;
+    const std::scoped_lock lock(mutex_);
+    results_.coverage.add(monitor.take(), setup_);
+    return outcome;
+  }
+
+  [[nodiscard]] Entry run_one(std::int64_t index, Vector vector) {
+    Outcome outcome = run_and_cover(vector);
     Entry entry{.job = first_job_ + index,
                 .file = vector.file,
                 .name = vector.name,
@@ -151,6 +164,7 @@ class BatchRun {
   const Setup& setup_;
   const CampaignOptions& options_;
   Results& results_;
+  const Part* part_;
   std::int64_t first_job_;
   std::int64_t offset_ = 0;
   std::int64_t turns_ = 0;  ///< The jobs of this shard.

@@ -53,7 +53,7 @@ RunDescription describe_run(const std::string& command, const Setup& setup) {
 
 Results merge_shards(std::vector<Results> shards, std::span<const std::string> files) {
   if (shards.empty()) throw InputError("there are no results to merge");
-  Results merged{.run = shards[0].run};
+  Results merged{.run = shards[0].run, .earlier_coverage = shards[0].earlier_coverage};
   const std::int64_t count = shards[0].shard.count;
   std::map<std::int64_t, size_t> seen;
   for (size_t index = 0; index < shards.size(); ++index) {
@@ -71,6 +71,7 @@ Results merge_shards(std::vector<Results> shards, std::span<const std::string> f
     std::ranges::move(shard.entries, std::back_inserter(merged.entries));
     merged.generated_passes += shard.generated_passes;
     merged.totals += shard.totals;
+    merged.coverage += shard.coverage;
   }
   for (std::int64_t number = 1; number <= count; ++number) {
     if (!seen.contains(number))

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "bl55/lockstep/lockstep.hpp"
+#include "bl55/coverage/coverage.hpp"
 
 namespace bl55 {
 
@@ -59,7 +59,10 @@ struct Results {
   std::vector<Entry> entries{};
   std::int64_t generated_passes = 0;
   Totals totals{};
+  Coverage coverage{};
+  Coverage earlier_coverage{};  ///< Of runs that this one carries on from. No verdict rests on it.
 
+  [[nodiscard]] Coverage total_coverage() const { return Coverage(coverage) += earlier_coverage; }
   [[nodiscard]] std::int64_t count(Entry::Status status) const;
   /// Something was compared, nothing failed, every file was read, and the run was not cut short.
   [[nodiscard]] bool passed() const;

@@ -12,6 +12,7 @@ using Verdict = RuleVerdict::Status;
 struct Evidence {
   int passed = 0;
   int failed = 0;
+  std::optional<std::int64_t> compared;  ///< The count of its bin, if it has one.
   std::string skipped_because;
 };
 
@@ -62,10 +63,15 @@ RuleVerdict judge(Rule rule, const Evidence& evidence, const RunDescription& run
   if (run.comparison == Comparison::Portable && grade_in(run, rule) == Grade::Choice) {
     return verdict(Verdict::NotChecked, "our own choice, which portable leaves free");
   }
-  if (evidence.passed > 0) return verdict(Verdict::Passed, plural(evidence.passed, "vector"));
-  return verdict(Verdict::NotChecked, evidence.skipped_because.empty()
-                                          ? "no vector that ran names it"
-                                          : evidence.skipped_because);
+  if (run.model_only) return verdict(Verdict::NotChecked, "the RTL was left out");
+  if (evidence.compared > 0) {
+    return verdict(Verdict::Passed, plural(evidence.compared.value_or(0), "vector"));
+  }
+  if (evidence.passed == 0 && !evidence.skipped_because.empty()) {
+    return verdict(Verdict::NotChecked, evidence.skipped_because);
+  }
+  return verdict(Verdict::NotChecked, evidence.compared ? "no passing vector compared its effect"
+                                                        : "this run has no way to see its effect");
 }
 
 }  // namespace
@@ -74,6 +80,7 @@ std::vector<RuleVerdict> verdict_by_rule(const Results& results) {
   std::map<Rule, Evidence> evidence = gather(results);
   std::vector<RuleVerdict> verdicts;
   for (const Rule rule : results.run.part != nullptr ? rules_of(*results.run.part) : all_rules()) {
+    evidence[rule].compared = results.coverage.count(Bin::of(Bin::Group::Rule, rule));
     verdicts.push_back(judge(rule, evidence[rule], results.run));
   }
   return verdicts;

@@ -15,6 +15,10 @@ struct RandomPlan {
   /// For the command that repeats a failure: the setup's flags, each after a space. By default they
   /// are worked out from the setup.
   std::optional<std::string> flags{};
+  /// What other runs have covered. Every other vector goes for its holes, until each has had two
+  /// turns.
+  Coverage covered{};
+  std::vector<Bin> aims{};  ///< If there are any, every vector goes for these instead.
 };
 
 /// As many as take a few seconds with this setup.
@@ -22,7 +26,8 @@ struct RandomPlan {
 
 [[nodiscard]] Batch random_batch(const Part& part, const Setup& setup, const RandomPlan& plan);
 
-/// All of `bl55 verify`: the shipped vectors for the part of `setup.clone`, then random ones.
+/// All of `bl55 verify`: the shipped vectors for the part of `setup.clone`, then random ones
+/// that are steered to what those and `plan.covered` leave open.
 /// Throws InputError.
 void verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& options,
             Results& results);

@@ -6,6 +6,8 @@
 #include <iostream>
 #include <mutex>
 
+#include "bl55/coverage/code_coverage.hpp"
+#include "bl55/support/files.hpp"
 #include "bl55/support/interrupt.hpp"
 
 namespace bl55::cli {
@@ -42,6 +44,8 @@ void CampaignCommand::declare_shared(Arguments& arguments, Arguments::Need clone
   if (shrinks_failures()) {
     arguments.text("--failures", failures_, "Where failing vectors go (default: bl55-failures)");
   }
+  arguments.text("--code-coverage", reports_.lcov,
+                 "Write the RTL's line and toggle counts as lcov data");
 }
 
 ExitStatus CampaignCommand::run() {
@@ -50,7 +54,12 @@ ExitStatus CampaignCommand::run() {
   std::vector<std::string> kept = inputs();
   kept.push_back(setup_options_.clone);
   reports_.check(kept);
-  const Setup setup = setup_options_.make_setup();
+  const bool counts_code = !reports_.lcov.empty();
+  if (counts_code && setup_options_.model_only)
+    throw InputError("--model-only leaves no RTL for --code-coverage");
+  // From any other state, the reset alone would toggle the flip-flops.
+  if (counts_code && setup_options_.initial_state.empty()) setup_options_.initial_state = "zeros";
+  const Setup setup = setup_options_.make_setup({.coverage = counts_code});
 
   Terminal terminal;
   Results results{.run = describe_run(name_, setup)};
@@ -73,6 +82,7 @@ ExitStatus CampaignCommand::run() {
   };
   catch_interrupts();
   run_batches(setup, options, results);
+  const CodeCoverage code = CodeCoverage::collect();
   interrupt_requested = false;  // The reports replay vectors.
 
   for (const Entry& entry : results.entries) {
@@ -81,6 +91,10 @@ ExitStatus CampaignCommand::run() {
   }
   if (style_ == Style::VerdictByRule) {
     terminal.print("\n" + verdict_text(verdict_by_rule(results), terminal.colour()));
+  }
+  if (counts_code) {
+    terminal.print("\n" + code.summary());
+    write_file(reports_.lcov, code.to_lcov());
   }
   std::vector<Case> cases;
   if (shrinks_failures()) {

@@ -17,6 +17,7 @@ class RandomCommand : public CampaignCommand {
     arguments.number("--first", first_, 0, INT64_MAX / 2, "The first vector's number (default: 0)");
     arguments.number("--min-bytes", min_bytes_, 0, 100'000, "The fewest bus bytes in a vector");
     arguments.text("--out", out_, "A folder to write every vector to");
+    arguments.texts("--aim", aims_, "Coverage bins for every vector to go for");
     declare_shared(arguments);
   }
 
@@ -41,7 +42,15 @@ class RandomCommand : public CampaignCommand {
 
   void run_batches(const Setup& setup, const CampaignOptions& options, Results& results) override {
     results.run.part = &part(results.run.part);
-    RandomPlan plan = random_.plan(setup_options_);
+    RandomPlan plan = random_.plan(setup_options_, results.run);
+    results.earlier_coverage = plan.covered;
+    for (const std::string& name : aims_) {
+      const std::optional<Bin> bin = find_bin(*results.run.part, name);
+      if (!bin)
+        throw InputError(
+            fmt::format("--aim: {} has no bin {}", results.run.part->name, excerpt(name)));
+      plan.aims.push_back(*bin);
+    }
     plan.first = first_.value_or(0);
     plan.min_bus_bytes = static_cast<int>(min_bytes_.value_or(0));
     plan.out = out_;
@@ -54,6 +63,7 @@ class RandomCommand : public CampaignCommand {
   RandomFlags random_;
   std::string chip_;
   std::string out_;
+  std::vector<std::string> aims_;
   std::optional<std::int64_t> first_;
   std::optional<std::int64_t> min_bytes_;
 };

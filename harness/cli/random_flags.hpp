@@ -2,6 +2,7 @@
 
 #include "bl55/campaign/verification.hpp"
 #include "bl55/cli/setup_options.hpp"
+#include "bl55/report/json.hpp"
 
 namespace bl55::cli {
 
@@ -9,17 +10,29 @@ namespace bl55::cli {
 struct RandomFlags {
   std::optional<std::int64_t> seed;
   std::optional<std::int64_t> count;
+  std::vector<std::string> coverage_files;
 
   void declare(Arguments& arguments) {
     arguments.number("--seed", seed, 0, INT64_MAX, "Picks the random vectors (default: 1)");
     arguments.number("--count", count, 0, 1'000'000'000,
                      "How many random vectors (default: a few seconds' worth)");
+    arguments.texts("--coverage", coverage_files,
+                    "--json files of earlier runs: add their coverage, and steer to its holes");
   }
 
-  [[nodiscard]] RandomPlan plan(const SetupOptions& setup) const {
-    return {.seed = static_cast<std::uint64_t>(seed.value_or(1)),
-            .count = count,
-            .flags = setup.as_flags()};
+  /// Throws InputError.
+  [[nodiscard]] RandomPlan plan(const SetupOptions& setup, const RunDescription& run) const {
+    RandomPlan plan{.seed = static_cast<std::uint64_t>(seed.value_or(1)),
+                    .count = count,
+                    .flags = setup.as_flags()};
+    for (const std::string& file : coverage_files) {
+      const Results earlier = read_results(file);
+      if (earlier.run.clone != run.clone || earlier.run.comparison != run.comparison) {
+        throw InputError(file, {}, "its coverage is that of another clone or another --compare");
+      }
+      plan.covered += earlier.total_coverage();
+    }
+    return plan;
   }
 };
 

@@ -60,7 +60,7 @@ void ReportOptions::check(std::span<const std::string> inputs, const std::string
   std::set<std::filesystem::path> taken;
   if (!wave.empty()) check_wave_name(wave);
   const std::string save_file = wave.empty() ? "" : save_file_of(wave).string();
-  for (const std::string& report : {output, junit, json, html, wave, save_file}) {
+  for (const std::string& report : {output, junit, json, html, wave, save_file, lcov}) {
     if (report.empty()) continue;
     for (const std::string& input : inputs) refuse_overwrite(input, report);
     if (!taken.insert(std::filesystem::absolute(report).lexically_normal()).second) {

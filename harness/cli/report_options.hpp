@@ -14,6 +14,7 @@ struct ReportOptions {
   std::string json;
   std::string html;
   std::string wave;
+  std::string lcov;  ///< Declared and written by the commands that run RTL.
 
   void declare(Arguments& arguments, Replays replays);
   [[nodiscard]] bool replays_vectors() const { return !html.empty() || !wave.empty(); }

@@ -18,17 +18,18 @@ void SetupOptions::declare(Arguments& arguments, Arguments::Need clone_need) {
   }
 }
 
-Setup SetupOptions::make_setup() const {
+Setup SetupOptions::make_setup(const BuildOptions& build) const {
   if (model_only && !clone.empty()) throw InputError("--model-only leaves no room for --clone");
   if (variant && clone.empty()) throw InputError("--variant needs --clone");
   Setup setup;
   const bool portable = compare.empty() ? !clone.empty() : compare == "portable";
   if (!clone.empty()) {
-    setup.clone = load_clone(clone);
+    setup.clone = load_clone(clone, build);
     if (variant) setup.clone = setup.clone->variant(static_cast<std::uint32_t>(*variant));
     if (portable) setup = portable_setup(setup.clone);
   }
   setup.model_only = model_only;
+  if (clone.empty()) setup.own_build = build;
   setup.comparison = portable ? Comparison::Portable : Comparison::Exact;
   setup.pacing = pacing == "real" ? Pacing::Real : Pacing::Fast;
   if (initial_state == "zeros") setup.initial_state = InitialState::Zeros;

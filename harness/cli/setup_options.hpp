@@ -17,7 +17,7 @@ struct SetupOptions {
   /// With Need::Required there must be a clone, and the model cannot run alone.
   void declare(Arguments& arguments, Arguments::Need clone_need = Arguments::Need::Optional);
   /// Builds the clone, if there is one. Throws InputError.
-  [[nodiscard]] Setup make_setup() const;
+  [[nodiscard]] Setup make_setup(const BuildOptions& build = {}) const;
   /// The flags as they were given, each with a space before it, for a command that repeats a run.
   [[nodiscard]] std::string as_flags() const;
 };

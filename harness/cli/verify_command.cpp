@@ -15,7 +15,7 @@ class VerifyCommand : public CampaignCommand {
 
  private:
   void run_batches(const Setup& setup, const CampaignOptions& options, Results& results) override {
-    verify(setup, random_.plan(setup_options_), options, results);
+    verify(setup, random_.plan(setup_options_, results.run), options, results);
   }
 
   RandomFlags random_;

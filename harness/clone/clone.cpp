@@ -10,6 +10,7 @@
 #include "bl55/clone/builder.hpp"
 #include "bl55/clone/cache.hpp"
 #include "bl55/clone/diagnostics.hpp"
+#include "bl55/coverage/code_coverage.hpp"
 #include "bl55/support/installation.hpp"
 #include "bl55/support/text.hpp"
 
@@ -20,7 +21,7 @@ namespace {
 thread_local abi::Machine* running_machine = nullptr;
 
 /// A library stays loaded for good, as threads keep its variables until they end.
-const abi::Library& open_library(const fs::path& path) {
+const abi::Library& open_library(const fs::path& path, const fs::path& sources) {
   static std::mutex mutex;
   static std::set<const void*> connected;
   const std::scoped_lock lock(mutex);
@@ -29,6 +30,9 @@ const abi::Library& open_library(const fs::path& path) {
   if (symbol == nullptr) throw InputError(fmt::format("cannot load a clone: {}", dlerror()));
   const auto& library = *static_cast<const abi::Library*>(symbol);
   if (connected.insert(symbol).second) library.connect([] { return running_machine; });
+  if (void* const points = dlsym(handle, abi::coverage_symbol)) {
+    CodeCoverage::enlist(reinterpret_cast<abi::VisitPoints*>(points), sources);
+  }
   return library;
 }
 
@@ -119,7 +123,7 @@ class LoadedClone final : public Clone {
 };
 
 std::shared_ptr<const Clone> load(const clone::CloneFile& file, const fs::path& path) {
-  Build build{open_library(path), file.traits, file.folder};
+  Build build{open_library(path, file.folder), file.traits, file.folder};
   const abi::Features& features = build.library.features;
   build.traits.has_tick = features.tick;
   build.traits.has_external_tick = features.external_tick;

@@ -87,7 +87,12 @@ Toolchain::Toolchain(const BuildOptions& options)
                             {"--trace", "--trace-structs", "--no-trace-params", "--trace-max-array",
                              "512", "--trace-max-width", "1024"});
   }
-  if (options.coverage) compiler_flags_.emplace_back("-DBL55_COVERAGE");
+  if (options.coverage) {
+    // The counting code is many times the design's size, and slow to optimise fully.
+    compiler_flags_.insert(compiler_flags_.end(), {"-DBL55_COVERAGE", "-O1"});
+    verilator_flags_.insert(verilator_flags_.end(), {"--coverage-line", "--coverage-toggle",
+                                                     "--coverage-max-width", "65536"});
+  }
 
   digest_.add(joined({compiler_, compiler_flags_, libraries_, verilator_flags_}));
   for (const std::string& tool : joined({compiler_, {"verilator", "verilator_bin"}})) {

@@ -9,17 +9,6 @@
 namespace bl55 {
 namespace {
 
-CloneTraits traits_for(const Part& part, const RandomOptions& options) {
-  if (options.clone) return *options.clone;
-  return {.part = &part,
-          .has_tick = true,
-          .has_external_tick = part.has_clock_select(),
-          .has_sa0 = part.cascadable,
-          .has_subaddress = part.cascadable,
-          .hears_sync = part.cascadable,
-          .pulls_sync = part.cascadable};
-}
-
 // With real pacing, one tick must have its effect before the next.
 bool keeps_up(const CloneTraits& traits, Frequency ticks) {
   return ticks.hertz * (traits.latency + 2) <= traits.clock.hertz;
@@ -72,6 +61,14 @@ std::optional<Frequency> draw_external_clock(const Part& part, const CloneTraits
   return keeps_up(traits, clock) ? std::optional(clock) : std::nullopt;
 }
 
+// One chip, with a chip before it in the count of subaddresses, and every clock that it can select.
+void suit_to_aims(Vector& header, const CloneTraits& traits, Dice& dice) {
+  header.devices.resize(1);
+  Device& device = header.devices[0];
+  if (device.part->cascadable && traits.has_subaddress) device.subaddress = dice.between(1, 6);
+  if (traits.has_external_tick) header.external_clock = Frequency{dice.between(20, 60) * 1e3};
+}
+
 // So that one seed gives each part vectors of its own.
 std::uint64_t number_of(const Part& part) {
   std::uint64_t number = 0;
@@ -90,18 +87,20 @@ RandomOptions random_options(const Setup& setup) {
 Vector random_vector(const Part& part, std::uint64_t seed, std::int64_t index,
                      const RandomOptions& options) {
   Dice dice{number_of(part), seed, static_cast<std::uint64_t>(index)};
-  const CloneTraits traits = traits_for(part, options);
+  const CloneTraits traits = options.clone ? *options.clone : full_traits(part);
   const bool portable = options.comparison == Comparison::Portable;
   Vector header{.file = fmt::format("random-{}-{}-{}", part.name, seed, index),
                 .name = fmt::format("random vector {} of seed {}", index, seed),
                 .devices = draw_devices(part, traits, dice),
                 .external_clock = draw_external_clock(part, traits, dice)};
+  if (!options.aims.empty()) suit_to_aims(header, traits, dice);
   const int chips = static_cast<int>(header.devices.size());
   const Means means{
       .sync_pulse = part.cascadable && traits.hears_sync,
       .stall = chips > 1 && traits.has_tick,
       .real_pacing = (!traits.has_tick || keeps_up(traits, part.oscillator.nominal)) &&
-                     chips <= 2 && options.min_bus_bytes < 100 && dice.one_in(portable ? 24 : 12),
+                     chips <= 2 && options.min_bus_bytes < 100 && options.aims.empty() &&
+                     dice.one_in(portable ? 24 : 12),
       .divides_clock = !traits.has_tick};
   header.asks_real_pacing = means.real_pacing;
 
@@ -117,12 +116,14 @@ Vector random_vector(const Part& part, std::uint64_t seed, std::int64_t index,
   }
   driver.aim_at(0);
   if (!dice.one_in(12) || portable) scenes.set_up();
-  for (int left = dice.between(2, 8); left > 0 || script.bytes() < options.min_bus_bytes; --left) {
+  for (const Bin& bin : options.aims) scenes.aim_at(bin);
+  for (int left = options.aims.empty() ? dice.between(2, 8) : 0;
+       left > 0 || script.bytes() < options.min_bus_bytes; --left) {
     driver.aim_at(dice.one_in(2) ? 0 : dice.below(chips));
     scenes.play_any();
   }
   driver.aim_at(0);
-  if (!means.real_pacing || portable || dice.one_in(6)) scenes.look();
+  if (options.aims.empty() && (!means.real_pacing || portable || dice.one_in(6))) scenes.look();
 
   // Under `exact` a waiver excuses the vectors that name its rule.
   const RuleSet excuses = portable ? RuleSet{} : script.waivers_met();

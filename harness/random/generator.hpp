@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bl55/lockstep/lockstep.hpp"
+#include "bl55/coverage/bins.hpp"
 
 namespace bl55 {
 
@@ -10,6 +10,8 @@ struct RandomOptions {
   /// Keeps vectors to what this clone can run. Empty for our own RTL.
   std::optional<CloneTraits> clone{};
   int min_bus_bytes = 0;
+  /// If there are any, the vector goes for these bins instead of playing scenes at random.
+  std::vector<Bin> aims{};
 };
 
 /// The options that suit a setup.

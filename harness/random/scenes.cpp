@@ -60,18 +60,20 @@ void Scenes::set_up() {
   end_transfer();
 }
 
+void Scenes::make_visible() {
+  if (!driver_.careful() || driver_.picture_known()) return;
+  const int bank = driver_.registers().output_bank;
+  if (driver_.registers().input_bank != bank && driver_.registers().mux <= 2) {
+    driver_.configure({{InputBank, bank}, {OutputBank, bank}});
+  }
+  driver_.fill();
+}
+
 void Scenes::look() {
   if (driver_.careful()) {
     driver_.define_registers();
     if (driver_.registers().display == 0 && !dice_.one_in(3)) driver_.configure({{Display, 1}});
-    if (!driver_.picture_known()) {
-      const Registers& registers = driver_.registers();
-      if (registers.input_bank != registers.output_bank) {
-        driver_.configure(
-            {{InputBank, registers.output_bank}, {OutputBank, registers.output_bank}});
-      }
-      driver_.fill();
-    }
+    make_visible();
   }
   if (!dice_.one_in(8)) driver_.close();
   script_.step(FramesStep{dice_.pick({1, 1, 1, 2, 3})});
@@ -262,8 +264,8 @@ void Scenes::blink() {
   driver_.configure(settings);
   const Ticks period = blink_ticks(driver_.part(), driver_.registers());
   if (driver_.careful()) {
-    look();
-    script_.step(FramesStep{1 + 2 * period / frame_length()});
+    make_visible();
+    watch();
     return driver_.configure({{Blink, 0}});
   }
   end_transfer();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bl55/coverage/bins.hpp"
 #include "bl55/random/driver.hpp"
 
 namespace bl55 {
@@ -23,6 +24,8 @@ class Scenes {
   void play_any();
   /// Lets the glass be compared.
   void look();
+  /// Brings a bin about on the driver's chip, and lets its effect be compared.
+  void aim_at(const Bin& bin);
 
  private:
   void commands();
@@ -40,6 +43,21 @@ class Scenes {
   void retime();
   void race();
 
+  void aim_at_rule(Rule rule);
+  void aim_at_opcode(std::uint8_t opcode);
+  void aim_at_moment(CommandKind kind, int quarter);
+  void aim_at_picture(const Bin& bin);
+  void aim_at_wrap(Bin::Way way, int rows, int columns_before);
+  void aim_at_abort(Phase phase, int bits, bool by_stop);
+  void aim_at_waking(CommandKind kind);
+  void aim_at_jump(int mux);
+
+  void show_ram();
+  /// Writes the rows on show, if `portable` does not know them.
+  void make_visible();
+  /// Ends the transfer, and waits until the display's state, blinking too, has been compared.
+  void watch();
+  void read_registers();
   void end_transfer();
   /// Sends what leads up to a byte in this phase, and returns such a byte.
   std::uint8_t lead_up_to(Phase phase);

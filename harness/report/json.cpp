@@ -53,6 +53,13 @@ struct Writer {
   }
   // As text, because many readers round a 64-bit number.
   void field(const char* key, std::uint64_t hash) { json[key] = fmt::format("{:016x}", hash); }
+  void field(const char* key, const Coverage& coverage) {
+    Json& parts = json[key] = Json::object();
+    for (const auto& [part, bins] : coverage.parts) {
+      Json& counts = parts[std::string(part->name)];
+      for (const auto& [bin, count] : bins) counts[name_of(bin)] = count;
+    }
+  }
   Writer inner(const char* key) { return {json[key]}; }
 };
 
@@ -96,6 +103,17 @@ struct Reader {
   }
   void field(const char* key, std::uint64_t& hash) {
     hash = std::stoull(json.at(key).get<std::string>(), nullptr, 16);
+  }
+  void field(const char* key, Coverage& coverage) {
+    for (const auto& counts : json.at(key).items()) {
+      const Part* part = known(find_part(counts.key()), counts.key());
+      for (const auto& bin : counts.value().items()) {
+        const Bin named = known(find_bin(*part, bin.key()), bin.key()).value_or(Bin{});
+        const std::int64_t count = bin.value();
+        if (count < 0 || count > INT64_MAX >> 20) throw std::invalid_argument("a count is absurd");
+        coverage.parts[part][named] = count;
+      }
+    }
   }
   Reader inner(const char* key) { return {json.at(key)}; }
 };
@@ -156,6 +174,8 @@ void results_fields(auto io, auto& results) {
   io.field("interrupted", results.interrupted);
   io.field("generated_passes", results.generated_passes);
   totals_fields(io.inner("totals"), results.totals);
+  io.field("coverage", results.coverage);
+  io.field("earlier_coverage", results.earlier_coverage);
 }
 
 Entry read_entry(const Json& json) {

@@ -129,6 +129,9 @@ std::string summary_text(const Results& results, Colour colour) {
                     {t.unknown_probes, "probed value"}}) +
             ".\n";
   }
+  if (results.run.command != "run" && results.run.part != nullptr) {
+    text += coverage_text(results.total_coverage(), *results.run.part);
+  }
   if (results.interrupted) text += "Interrupted: these are the results so far.\n";
   std::string counts = fmt::format("{} passed, {} failed", results.count(Status::Passed),
                                    results.count(Status::Failed));

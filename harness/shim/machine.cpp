@@ -5,6 +5,9 @@
 #include <optional>
 
 #include "services.hpp"
+#ifdef BL55_COVERAGE
+#include "counters.hpp"
+#endif
 
 // From the builder: the Verilated wrapper, and `features` and `has_loops`.
 #include "design.hpp"
@@ -19,6 +22,9 @@ struct Machine {
   std::optional<Vclone> design{};
   const VerilatedScope* scope = nullptr;
   shim::Tracing tracing{};
+#ifdef BL55_COVERAGE
+  shim::Counters counters{};
+#endif
 };
 
 }  // namespace bl55::abi
