@@ -127,7 +127,13 @@ void Scenes::aim_at_wrap(Bin::Way way, int rows, int columns_before) {
     return driver_.read(2);
   }
   const int own = driver_.chip().device().subaddress;
-  driver_.configure({{Mux, rows}, {Subaddress, way == Bin::Way::In ? (own + 7) % 8 : own}});
+  const int subaddress = way == Bin::Way::In ? (own + 7) % 8 : own;
+  driver_.configure({{Mux, rows}, {Subaddress, subaddress}});
+  // BL55028 has no command for another subaddress, and must count up to it.
+  for (int wraps = 0; wraps < 8 && driver_.registers().subaddress != subaddress; ++wraps) {
+    driver_.address(part.columns - 1, false);
+    driver_.data(1);
+  }
   driver_.address(column, false);
   driver_.data(2);
 }
@@ -178,6 +184,7 @@ void Scenes::aim_at_rule(Rule rule) {
     case Rule::PcfSleep:
     case Rule::PcfSleepDetail: return aim_at(Bin::of(Group::Sleep, 1, 0));
     case Rule::PcfSyncDetail: return aim_at(Bin::of(Group::Jump, 4));
+    case Rule::PcfSubaddressWrap: return aim_at(Bin::of(Group::Wrap, Bin::Way::In, 4, 1));
     case Rule::BuClock: return aim_at(Bin::of(Group::Frame, 0, 0, 0, 1));
     case Rule::BuNibble: aim_at(Bin::of(Group::Abort, Phase::Data, 5, 1)); break;
     default: play_any(); break;

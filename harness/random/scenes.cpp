@@ -113,6 +113,10 @@ void Scenes::write() {
 void Scenes::wrap() {
   const Part& part = driver_.part();
   if (part.is_pcf() && !part.cascadable && !dares()) return write();
+  if (part.is_pcf() && !driver_.careful() && dice_.one_in(8)) {
+    const int rows = dice_.between(1, 4);
+    return aim_at_wrap(Bin::Way::In, rows, dice_.between(1, 8 / rows));
+  }
   if (dice_.one_in(2)) driver_.configure({{Mux, dice_.between(1, 4)}});
   const int column = part.columns - 1 - dice_.below(2 * driver_.stride());
   if (part.is_pcf() && dice_.one_in(2)) {
