@@ -8,7 +8,6 @@
 namespace bl55 {
 namespace {
 
-using enum Register;
 using Group = Bin::Group;
 using Kind = BusEvent::Kind;
 using Place = Trace::Place;

@@ -7,7 +7,6 @@
 namespace bl55 {
 namespace {
 
-using enum Register;
 using Group = Bin::Group;
 
 bool shows_ram(const Registers& registers) {
@@ -16,6 +15,7 @@ bool shows_ram(const Registers& registers) {
 
 // The registers that a frame's pins give away. A rate of blinking needs a blink.
 RegisterSet shown_by_frame(const Registers& registers) {
+  using enum Register;
   if (registers.asleep != 0) return {Asleep};
   if (registers.display == 0) return {Display};
   if (registers.all_off != 0) return {AllOff};

@@ -16,6 +16,8 @@ class Sampler {
   void on_compared(const Board& board, const Compared& compared);
 
  private:
+  using enum Register;
+
   // In bus_bins.cpp
   void on_event(const Board& board);
   Trace condition(const Chip& chip, const BusEvent& event);

@@ -5,7 +5,6 @@
 namespace bl55 {
 namespace {
 
-using enum Register;
 using Group = Bin::Group;
 
 }  // namespace

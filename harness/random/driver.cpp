@@ -5,8 +5,6 @@
 namespace bl55 {
 namespace {
 
-using enum Register;
-
 constexpr int opcode_count = 128;
 
 template <class Wanted>

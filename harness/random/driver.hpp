@@ -57,6 +57,8 @@ class Driver {
   [[nodiscard]] int stride() const;
 
  private:
+  using enum Register;
+
   /// The registers as the opcode would leave them.
   [[nodiscard]] Registers effect_of(std::uint8_t opcode) const;
   /// Whether a firmware author who had read only the datasheet could send it now.

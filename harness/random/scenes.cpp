@@ -8,7 +8,6 @@ namespace bl55 {
 namespace {
 
 using namespace std::chrono_literals;
-using enum Register;
 
 /// The board as a vector leaves it.
 struct Ending : Listener {

@@ -28,6 +28,8 @@ class Scenes {
   void aim_at(const Bin& bin);
 
  private:
+  using enum Register;
+
   void commands();
   void write();
   void wrap();
