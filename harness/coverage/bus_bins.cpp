@@ -35,7 +35,7 @@ void Sampler::on_power_on(const Board& board) {
   const Chip& chip = board.chip(device_);
   const Part& part = chip.part();
   now_ = board.now();
-  ledger_.clear();
+  pending_.clear();
   const Trace registers{.registers = registers_of(part)};
   if (phase_) hold(Bin::of(Group::Reset, *phase_, before_.registers.display), registers);
   hold(RuleSet{part.is_pcf() ? Rule::PcfReset : Rule::BuReset}, registers);
@@ -48,7 +48,7 @@ void Sampler::on_power_on(const Board& board) {
 
 void Sampler::on_edge(const Board& board) {
   if (std::exchange(token_ended_, false)) {
-    ledger_.overwrite(in_reply);
+    pending_.overwrite(in_reply);
     reply_ = {};
   }
   if (board.event(device_).kind != Kind::None) on_event(board);
@@ -105,8 +105,8 @@ Trace Sampler::condition(const Chip& chip, const BusEvent& event) {
   hold(Bin::of(Group::Abort, event.cut_phase, event.cut_bits, stop), in_next_address);
   if (!stop) return {};
   const Trace asleep{.registers = {Asleep}};
-  ledger_.flow({.registers = {Sleep, Asleep}}, asleep, now_);
-  ledger_.overwrite({.registers = {PointerMsb}});
+  pending_.flow({.registers = {Sleep, Asleep}}, asleep, now_);
+  pending_.overwrite({.registers = {PointerMsb}});
   const Registers& registers = chip.registers();
   if (registers.asleep != before_.registers.asleep) {
     hold(Bin::of(Group::Sleep, registers.display, registers.low_power), asleep);
@@ -124,13 +124,13 @@ Trace Sampler::command(const Chip& chip, Command command) {
     effect = in_read_source;
   }
   if (opcode.kind == CommandKind::Adset) {
-    ledger_.overwrite(in_read_source);
-    ledger_.flow({.registers = {PointerMsb}}, effect, now_);
+    pending_.overwrite(in_read_source);
+    pending_.flow({.registers = {PointerMsb}}, effect, now_);
   } else {
-    ledger_.overwrite(effect);
+    pending_.overwrite(effect);
   }
   if (before_.registers.asleep != 0) {
-    ledger_.overwrite({.registers = {Sleep, Asleep}});
+    pending_.overwrite({.registers = {Sleep, Asleep}});
     hold(Bin::of(Group::Wake, opcode.kind), {.registers = {Asleep}});
   }
   if (opcode.kind == CommandKind::SoftReset) {
@@ -157,11 +157,11 @@ Trace Sampler::data(const Chip& chip, const BusEvent& event) {
   const bool by_nibbles = part.commands == CommandSet::Bl55072a;
   State scratch = before_;
   const Trace stored{.ram = store_data(chip.device(), scratch, 0, by_nibbles ? 4 : 8).bits};
-  ledger_.flow({.registers = {Pointer, Subaddress, Mux}}, stored, now_);
+  pending_.flow({.registers = {Pointer, Subaddress, Mux}}, stored, now_);
   if (before.mux <= 2) {
     Trace causes = stored;
     causes.registers = {InputBank};
-    ledger_.flow(causes, stored, now_);
+    pending_.flow(causes, stored, now_);
   }
   reply_.registers = {Subaddress};
   if (event.kind == Kind::Nibble) {

@@ -34,20 +34,20 @@ void add_row(Ram& ram, int row, Columns columns) {
 }  // namespace
 
 void Sampler::hit(RuleSet rules) {
-  for (const Rule rule : rules) ledger_.hit(Bin::of(Group::Rule, rule));
+  for (const Rule rule : rules) pending_.hit(Bin::of(Group::Rule, rule));
 }
 
 void Sampler::on_compared(const Board& board, const Compared& compared) {
   const Chip& chip = board.chip(device_);
   switch (compared.kind) {
-    case Compared::Kind::Reply: return ledger_.compare(reply_);
-    case Compared::Kind::Probes: return ledger_.compare({compared.registers, compared.ram});
+    case Compared::Kind::Reply: return pending_.compare(reply_);
+    case Compared::Kind::Probes: return pending_.compare({compared.registers, compared.ram});
     case Compared::Kind::HalfSlot: return half_slot(board);
     case Compared::Kind::Driven:
     case Compared::Kind::Dark: return judged(board, compared);
     case Compared::Kind::BlinkPeriod: return blink_seen(chip.part(), chip.registers());
     case Compared::Kind::SyncPulses: return hit({Rule::PcfSync});
-    case Compared::Kind::SyncJump: return ledger_.hit(Bin::of(Group::Jump, chip.registers().mux));
+    case Compared::Kind::SyncJump: return pending_.hit(Bin::of(Group::Jump, chip.registers().mux));
   }
 }
 
@@ -61,7 +61,7 @@ void Sampler::half_slot(const Board& board) {
   if (!scan.running()) return;
   if (half == 0) {
     whole_frame_ = true;
-    ledger_.compare({.registers = shown_by_frame(latched), .places = {Trace::Place::NextFrame}});
+    pending_.compare({.registers = shown_by_frame(latched), .places = {Trace::Place::NextFrame}});
   }
   if (part.cascadable && half == 2 * scan.mux() - 2) {
     if (scan.pulls_sync()) {
@@ -69,13 +69,13 @@ void Sampler::half_slot(const Board& board) {
     } else {
       whole_frame_ = false;
       hit({Rule::PcfSyncDetail});
-      ledger_.hit(Bin::of(Group::Jump, scan.mux()));
+      pending_.hit(Bin::of(Group::Jump, scan.mux()));
     }
   }
-  if (half % 2 == 0 && shows_ram(latched) && !scan.blinking() && !ledger_.empty()) {
+  if (half % 2 == 0 && shows_ram(latched) && !scan.blinking() && !pending_.empty()) {
     Trace row;
     add_row(row.ram, first_row(scan.mux(), latched.output_bank) + half / 2, all_columns(part));
-    ledger_.compare(row);
+    pending_.compare(row);
   }
   if (half != 2 * scan.mux() - 1 || !whole_frame_) return;
   frame_seen(part, latched);
@@ -98,32 +98,32 @@ void Sampler::judged(const Board& board, const Compared& compared) {
     }
   }
   // Two frames were judged, and a change may take one more to show.
-  ledger_.compare(seen, board.now() - 3 * board.nominal_frame(device_, registers));
+  pending_.compare(seen, board.now() - 3 * board.nominal_frame(device_, registers));
   const bool any_pixel = std::ranges::any_of(compared.pixels, [](Columns row) { return row != 0; });
   if (any_pixel) frame_seen(chip.part(), registers);
 }
 
 void Sampler::frame_seen(const Part& part, const Registers& registers) {
   const Registers& r = registers;
-  ledger_.hit(Bin::of(Group::Priority, r.display, r.all_on, r.all_off));
+  pending_.hit(Bin::of(Group::Priority, r.display, r.all_on, r.all_off));
   if (!shows_ram(r) || r.asleep != 0) return hit({Rule::PcfOff, Rule::BuPriority});
   hit({Rule::DriveLevels, Rule::DriveInversion, Rule::DriveOrder, Rule::PcfFrame, Rule::BuFrame});
   if (r.external_clock != 0) hit({Rule::BuClock});
   if (!part.is_pcf()) {
-    return ledger_.hit(
+    return pending_.hit(
         Bin::of(Group::Frame, r.frame_rate, r.frame_inversion, r.half_bias, r.external_clock));
   }
   if (r.mux < 4) hit({Rule::PcfSpareCom});
-  if (r.blink == 0) ledger_.hit(Bin::of(Group::Picture, r.mux, r.half_bias, r.output_bank, 0));
+  if (r.blink == 0) pending_.hit(Bin::of(Group::Picture, r.mux, r.half_bias, r.output_bank, 0));
 }
 
 void Sampler::blink_seen(const Part& part, const Registers& registers) {
   const Registers& r = registers;
-  ledger_.compare({.registers = {Blink, Alternate}});
+  pending_.compare({.registers = {Blink, Alternate}});
   hit({Rule::PcfBlink, Rule::PcfBlinkPhase, Rule::BuBlink, Rule::BuBlinkPhase});
-  ledger_.hit(Bin::of(Group::Blink, r.blink, r.low_power));
+  pending_.hit(Bin::of(Group::Blink, r.blink, r.low_power));
   if (!part.is_pcf()) return;
-  ledger_.hit(Bin::of(Group::Picture, r.mux, r.half_bias, r.output_bank, 1 + r.alternate));
+  pending_.hit(Bin::of(Group::Picture, r.mux, r.half_bias, r.output_bank, 1 + r.alternate));
 }
 
 }  // namespace bl55

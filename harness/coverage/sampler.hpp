@@ -1,13 +1,13 @@
 #pragma once
 
-#include "bl55/coverage/ledger.hpp"
+#include "bl55/coverage/pending.hpp"
 
 namespace bl55 {
 
 /// Finds the bins in what happens to one chip of a board.
 class Sampler {
  public:
-  Sampler(int device, std::set<Bin>& hits) : device_(device), ledger_(hits) {}
+  Sampler(int device, std::set<Bin>& hits) : device_(device), pending_(hits) {}
 
   void on_power_on(const Board& board);
   /// A token has ended, under these rules of bus timing. Its reply may be compared next.
@@ -24,7 +24,7 @@ class Sampler {
   Trace command(const Chip& chip, Command command);
   Trace data(const Chip& chip, const BusEvent& event);
   Trace read(const Chip& chip);
-  void hold(const Bin& bin, const Trace& effect) { ledger_.hold(bin, effect, now_); }
+  void hold(const Bin& bin, const Trace& effect) { pending_.hold(bin, effect, now_); }
   void hold(RuleSet rules, const Trace& effect);
 
   // In glass_bins.cpp
@@ -35,7 +35,7 @@ class Sampler {
   void hit(RuleSet rules);
 
   int device_;
-  Ledger ledger_;
+  PendingBins pending_;
   Time now_{};
   State before_{};
   std::optional<Phase> phase_;

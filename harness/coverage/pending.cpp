@@ -1,4 +1,4 @@
-#include "bl55/coverage/ledger.hpp"
+#include "bl55/coverage/pending.hpp"
 
 #include <algorithm>
 
@@ -24,7 +24,7 @@ Trace& Trace::operator-=(const Trace& other) {
   return *this;
 }
 
-void Ledger::hold(const Bin& bin, const Trace& effect, Time now) {
+void PendingBins::hold(const Bin& bin, const Trace& effect, Time now) {
   if (hits_.contains(bin)) return;
   const auto held = std::ranges::find(held_, bin, &Held::bin);
   if (held == held_.end()) return held_.push_back({bin, effect, now});
@@ -32,7 +32,7 @@ void Ledger::hold(const Bin& bin, const Trace& effect, Time now) {
   held->since = now;
 }
 
-void Ledger::flow(const Trace& causes, const Trace& results, Time now) {
+void PendingBins::flow(const Trace& causes, const Trace& results, Time now) {
   for (Held& held : held_) {
     if (held.effect.meets(causes)) {
       held.effect |= results;
@@ -44,7 +44,7 @@ void Ledger::flow(const Trace& causes, const Trace& results, Time now) {
   std::erase_if(held_, [](const Held& held) { return held.effect == Trace{}; });
 }
 
-void Ledger::compare(const Trace& places, Time until) {
+void PendingBins::compare(const Trace& places, Time until) {
   std::erase_if(held_, [&](const Held& held) {
     const bool seen = held.since <= until && held.effect.meets(places);
     if (seen) hits_.insert(held.bin);

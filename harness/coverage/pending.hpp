@@ -26,9 +26,9 @@ struct Trace {
 };
 
 /// One chip's bins that have happened, each held until its effect is compared or overwritten.
-class Ledger {
+class PendingBins {
  public:
-  explicit Ledger(std::set<Bin>& hits) : hits_(hits) {}
+  explicit PendingBins(std::set<Bin>& hits) : hits_(hits) {}
 
   void hit(const Bin& bin) { hits_.insert(bin); }
   void hold(const Bin& bin, const Trace& effect, Time now);
