@@ -69,3 +69,11 @@ read_formal_part() {
   read -ra defines <<<"PART=$1 $names"
   defines=("${defines[@]/#/-D}")
 }
+
+# Prints the path of Yosys's simulation models of the iCE40 cells.
+ice40_cells() {
+  local cells
+  cells=$(dirname "$(realpath "$(command -v yosys)")")/../share/yosys/ice40/cells_sim.v
+  [[ -f $cells ]] || die "$cells: Yosys's iCE40 cell models are not there"
+  echo "$cells"
+}
