@@ -18,9 +18,10 @@ struct Target {
 };
 
 using enum Bound;
-constexpr std::array<Target, 17> targets{{
+constexpr std::array<Target, 18> targets{{
     {"Lockstep against bare RTL, display-heavy", "display/bare", "display/lockstep", AtLeast, 0.90},
     {"  a user's clone, portable", "user/bare", "user/lockstep", AtLeast, 0.90},
+    {"  our faster RTL, portable", "portable/bare", "portable/lockstep", AtLeast, 0.90},
     {"  BL55072A, with frames of 320 ticks", "bl55072a/bare", "bl55072a/lockstep"},
     {"  BL55080, with half-slots of 20 ticks", "bl55080/bare", "bl55080/lockstep"},
     {"Lockstep against bare RTL, bus-heavy", "bus/bare", "bus/lockstep", AtLeast, 0.70},

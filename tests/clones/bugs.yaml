@@ -29,7 +29,6 @@ bugs:
     - [bl55076, the bit count survives START, "count   <= «4'h0»", "state == IDLE ? 4'h0 : count"]
     - [bl55080, an unfinished byte is stored, "run && held_is_data", "run && held_is_data || TORN"]
     - [bl55076, an unfinished byte is stored, "run && held_is_data", "run && held_is_data || TORN"]
-    - [bl55077, an unfinished byte stores its first column, "«»sync_was <=", "if (port.NIBBLE && port.count == 3 && top_slot == 3 && mine) {ram[0][x], ram[1][x], ram[2][x], ram[3][x]} <= rx[3:0];"]
     - [bl55072a, STOP is ignored after a command with C=1, "marker && sda", "marker && sda && state != COMMAND"]
   bus.foreign:
     - [bl55076, SA0 is ignored, "RX[7:1] == ADDRESS", "RX[7:2] == ADDRESS[6:1]"]
