@@ -38,9 +38,16 @@ void Terminal::print(std::string_view text) {
 void Terminal::print(const Entry& entry, const RunDescription& run) {
   const FailureFilter::Detail detail = failures_.admit(entry);
   if (detail == FailureFilter::Detail::None) return;
-  if (detail == FailureFilter::Detail::Short) {
+  if (detail != FailureFilter::Detail::Full) {
     Entry brief = entry;
     brief.explanation.clear();
+    if (detail == FailureFilter::Detail::Line && entry.finding) {
+      const Finding& finding = *entry.finding;
+      brief.message = fmt::format("line {}, {}{}: expected {}, actual {}", finding.position.line,
+                                  finding.frame < 0 ? "" : fmt::format("frame {}, ", finding.frame),
+                                  signal_name(finding), finding.expected, finding.actual);
+      brief.finding.reset();
+    }
     return print(entry_text(brief, run, colour_));
   }
   if (entry.status != Entry::Status::BadInput) return print(entry_text(entry, run, colour_));

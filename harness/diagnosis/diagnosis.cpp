@@ -50,9 +50,8 @@ class Detective {
   }
 
   /// The writers of those registers that the part has, the latest first.
-  void blame(RegisterSet registers) {
-    std::vector<Register> order;
-    for (const Register which : registers& registers_of(part_)) order.push_back(which);
+  void blame(std::vector<Register> order) {
+    std::erase_if(order, [&](Register which) { return !registers_of(part_).contains(which); });
     std::ranges::stable_sort(order, std::greater{},
                              [&](Register which) { return time_of(ledger_.writer(which)); });
     for (const Register which : order) {

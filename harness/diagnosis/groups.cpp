@@ -6,7 +6,7 @@ namespace {
 using Signal = Finding::Signal;
 
 constexpr int most_explained = 3;
-constexpr int most_generated_listed = 10;
+constexpr int most_short = 8;
 
 std::string kind_of_signal(const Finding& finding) {
   switch (finding.signal) {
@@ -50,7 +50,10 @@ FailureFilter::Detail FailureFilter::admit(const Entry& entry) {
     ++explained_;
     return Detail::Full;
   }
-  return entry.generated && ++generated_ > most_generated_listed ? Detail::None : Detail::Short;
+  int& listed = entry.generated ? short_generated_ : short_files_;
+  if (listed == most_short) return entry.generated ? Detail::None : Detail::Line;
+  ++listed;
+  return Detail::Short;
 }
 
 }  // namespace bl55

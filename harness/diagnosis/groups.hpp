@@ -20,15 +20,17 @@ struct FailureGroup {
 /// bury the first.
 class FailureFilter {
  public:
-  enum class Detail : std::uint8_t { Full, Short, None };
+  enum class Detail : std::uint8_t { Full, Short, Line, None };
 
-  /// Full for the first of each of the first few signatures. Later random vectors get no line.
+  /// Full for the first of each of the first few signatures. Of the rest, the first few are short;
+  /// after those a file gets one line and a random vector none.
   [[nodiscard]] Detail admit(const Entry& entry);
 
  private:
   std::map<std::string, std::int64_t> seen_;
   int explained_ = 0;
-  int generated_ = 0;
+  int short_files_ = 0;
+  int short_generated_ = 0;
 };
 
 }  // namespace bl55

@@ -46,6 +46,22 @@ void erase_tokens(Vector& vector, size_t first, size_t end) {
   });
 }
 
+/// Splits the step that holds token `number` before it, and puts `inserted` in the gap.
+void insert_step(Vector& vector, size_t number, const Step& inserted) {
+  for (auto step = vector.steps.begin(); step != vector.steps.end(); ++step) {
+    auto* bus = std::get_if<BusStep>(&step->action);
+    if (bus == nullptr) continue;
+    if (number >= bus->tokens.size()) {
+      number -= bus->tokens.size();
+      continue;
+    }
+    const Step rest{BusStep{{bus->tokens.begin() + number, bus->tokens.end()}}, step->position};
+    bus->tokens.resize(number);
+    vector.steps.insert(step + 1, {inserted, rest});
+    return;
+  }
+}
+
 /// Where each transfer starts, and then the number of tokens.
 std::vector<size_t> transfer_bounds(const Vector& vector) {
   const auto tokens = tokens_of(vector);
@@ -61,6 +77,8 @@ std::vector<size_t> transfer_bounds(const Vector& vector) {
 struct Context {
   Phase phase = Phase::Idle;
   Registers registers{};
+  Time start{};
+  Time length{};
 };
 
 std::vector<Context> contexts_of(const Search& search) {
@@ -68,12 +86,13 @@ std::vector<Context> contexts_of(const Search& search) {
     [[nodiscard]] bool needs_every_stride() const override { return false; }
     void on_step(const Board& board, const Step& /*step*/) override { look(board); }
     void on_token(const Board& board, const Token& token, Reply /*reply*/) override {
+      before.length = board.now() - before.start;
       seen.emplace(&token, before);
       look(board);
     }
     void look(const Board& board) {
       const Chip& chip = board.chip(device);
-      before = {chip.bits() == 0 ? chip.phase() : Phase::Idle, chip.registers()};
+      before = {chip.bits() == 0 ? chip.phase() : Phase::Idle, chip.registers(), board.now()};
     }
     int device = 0;
     Context before;
@@ -147,6 +166,22 @@ bool jump_once(Search& search) {
 
 }  // namespace
 
+void join_steps(Search& search) {
+  for (size_t index = search.vector().steps.size(); index-- > 1;) {
+    const std::vector<Step>& steps = search.vector().steps;
+    const auto* rest = std::get_if<BusStep>(&steps[index].action);
+    if (rest == nullptr || rest->tokens.empty() || rest->tokens.front().kind == Kind::Start ||
+        !std::holds_alternative<BusStep>(steps[index - 1].action)) {
+      continue;
+    }
+    search.attempt([&](Vector& vector) {
+      Tokens& tokens = std::get<BusStep>(vector.steps[index - 1].action).tokens;
+      tokens.insert(tokens.end(), rest->tokens.begin(), rest->tokens.end());
+      vector.steps.erase(vector.steps.begin() + index);
+    });
+  }
+}
+
 void remove_transfers(Search& search) {
   search.remove_stretches([&] { return transfer_bounds(search.vector()).size() - 1; },
                           [](Vector& vector, size_t first, size_t end) {
@@ -157,6 +192,21 @@ void remove_transfers(Search& search) {
 
 void remove_tokens(Search& search) {
   search.remove_stretches([&] { return token_count(search); }, erase_tokens);
+}
+
+void replace_with_waits(Search& search) {
+  if (token_count(search) > short_vector) return;
+  std::vector<Context> contexts;
+  const auto size = [&] {
+    if (contexts.size() != token_count(search)) contexts = contexts_of(search);
+    return contexts.size();
+  };
+  search.remove_stretches(size, [&](Vector& vector, size_t first, size_t end) {
+    Time length{};
+    for (size_t number = first; number < end; ++number) length += contexts[number].length;
+    insert_step(vector, first, {WaitStep{length}});
+    erase_tokens(vector, first, end);
+  });
 }
 
 void splice_commands(Search& search) {

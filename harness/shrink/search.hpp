@@ -39,14 +39,18 @@ class Search {
   std::int64_t successes_ = 0;
 };
 
-// The passes. Each only ever makes the vector shorter or its values smaller.
+// The passes. Each lowers the number of bytes, or failing that of tokens or steps, or a value.
 
 void remove_steps(Search& search);
 void simplify_board(Search& search);
 void shorten_times(Search& search);
 
+/// Joins a bus step to the one before it, where a transfer runs on from one to the other.
+void join_steps(Search& search);
 void remove_transfers(Search& search);
 void remove_tokens(Search& search);
+/// For bytes that only let time pass.
+void replace_with_waits(Search& search);
 /// Removes a few neighbouring tokens at once, mending the C bit of the command before them.
 void splice_commands(Search& search);
 /// Replaces data bytes and reads that only move the pointer with a command that loads it.

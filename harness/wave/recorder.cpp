@@ -135,6 +135,8 @@ Wave Recorder::finish(const std::optional<Finding>& finding) {
   if (!clone_) mark(finding);
   Wave wave{.exponent = unit_ == Time(1) ? -12 : -9};
   wave.end = std::min(now() + (clone_ ? stamp_of(2) : Time(10us) / unit_), full_at() - 1);
+  // GTKWave opens at the start unless a whole window fits before the end.
+  if (finding) wave.end += view_.span;
   wave.absorb(panel_signals_);
   wave.absorb(internal_signals_);
   return wave;

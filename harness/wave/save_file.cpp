@@ -35,8 +35,9 @@ class TraceList {
           variable.name.substr(0, space) != name) {
         continue;
       }
-      add(style, fmt::format("{}.{}{}", fmt::join(variable.scope, "."), name,
-                             space == std::string::npos ? "" : variable.name.substr(space + 1)));
+      add(style,
+          fmt::format("+{{{} {}}} {}.{}{}", scope, name, fmt::join(variable.scope, "."), name,
+                      space == std::string::npos ? "" : variable.name.substr(space + 1)));
       if (style == Style::Analog) add(Style::Taller, "-");
     }
   }
