@@ -1,0 +1,315 @@
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <ctime>
+#include <iostream>
+
+#include "bl55/campaign/campaign.hpp"
+#include "bl55/diagnosis/explanation.hpp"
+#include "bl55/random/generator.hpp"
+#include "bl55/shrink/triage.hpp"
+#include "bl55/vector/reader.hpp"
+#include "bl55/vector/writer.hpp"
+#include "clones/seeded_bugs.hpp"
+#include "diagnosis/faulty_rtl.hpp"
+#include "support/fixtures.hpp"
+
+namespace bl55::test {
+namespace {
+
+namespace fs = std::filesystem;
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+using testing::StartsWith;
+
+std::string explained(const std::string& steps, const Setup& setup) {
+  const Vector vector = parse_vector("chip: BL55076\nsteps:\n" + steps);
+  const auto finding = run_vector(vector, setup).finding;
+  return finding ? signal_name(*finding) + "\n" + explain_failure(vector, setup, *finding)
+                 : "passed";
+}
+
+Finding finding_of(const Vector& vector, const Setup& setup) {
+  return run_vector(vector, setup).finding.value_or(Finding{});
+}
+
+TEST(Explanation, NamesTheByteThatSpoiltTheRam) {
+  for (const Comparison comparison : {Comparison::Exact, Comparison::Portable}) {
+    const std::string text = explained("- write: C8 E0 02 00 FF 81 66 99 00\n- write: 60",
+                                       faulty_setup(Bug::RowsReversed, comparison));
+    EXPECT_THAT(text, StartsWith("ram[6]\ncause: ram[6] has been wrong since byte 81 (data: "
+                                 "columns 6-7) in step 1, line 3\n"));
+    EXPECT_THAT(text, HasSubstr("the pointer had been loaded by byte 02"));
+    EXPECT_THAT(text, AllOf(HasSubstr("rows reversed"), HasSubstr("\n> 81 ")));
+    // 81 puts row 0 in column 6 and row 3 in column 7; the clone has them the other way round.
+    EXPECT_THAT(text, AllOf(HasSubstr("..###. "), HasSubstr("..##oX "), HasSubstr("..##Xo ")));
+  }
+}
+
+TEST(Explanation, NamesTheCommandThatSpoiltARegister) {
+  const std::string text = explained("- write: F2 C8 00 11", faulty_setup(Bug::LosesBlink));
+  EXPECT_THAT(text, StartsWith("blink\ncause: blink has been wrong since byte F2 (blink"));
+  EXPECT_THAT(text, HasSubstr("pattern: the clone kept its old value"));
+}
+
+TEST(Explanation, LooksBehindWrongRamForThePointer) {
+  const std::string text = explained("- write: C8 E0 00 00*20\n- write: E0 25 00 FF 00",
+                                     faulty_setup(Bug::WrapsEarly, Comparison::Portable));
+  EXPECT_THAT(text, HasSubstr("cause: pointer"));
+}
+
+TEST(Explanation, RecognisesPatternsOnTheGlassInBothPacings) {
+  const std::string steps = "- write: C0 00 93 1E 70\n- frames: 2\n- write: 48\n- frames: 3";
+  for (const Pacing pacing : {Pacing::Fast, Pacing::Real}) {
+    const auto with = [&](Bug bug, const std::string& played) {
+      bl55::Setup setup = faulty_setup(bug);
+      setup.pacing = pacing;
+      return explained(played, setup);
+    };
+    EXPECT_THAT(with(Bug::ShiftedGlass, steps),
+                AllOf(StartsWith("seg0\ncause: row 0 of ram[0] was last written by byte 93"),
+                      HasSubstr("pattern: shifted up by 1 column\n")));
+    EXPECT_THAT(with(Bug::WrongPolarity, steps), HasSubstr("pattern: wrong polarity"));
+    EXPECT_THAT(with(Bug::FrameLate, "- write: 48\n- frames: 2\n- write: 00 93\n- frames: 3"),
+                HasSubstr("pattern: a frame late"));
+  }
+}
+
+TEST(Explanation, WorksFromThePinsAlone) {
+  const bl55::Setup setup = portable_setup(clone_with(seeded_bug("the lowest bit comes first")));
+  const std::string text = explained("- write: C8 E0 00 00 00 C0 00\n- frames: 3", setup);
+  EXPECT_THAT(text, StartsWith("pixel com0/seg4\ncause: row 0 of ram[4] was last written by byte "
+                               "C0 (data: columns 4-5)"));
+  EXPECT_THAT(text, AllOf(HasSubstr("com0 ....o... ????"), HasSubstr("com3 .....X.. ????")));
+}
+
+TEST(Explanation, CoversFailedExpectations) {
+  for (const bl55::Setup& setup : {bl55::Setup{.model_only = true}, bl55::Setup{},
+                                   bl55::Setup{.comparison = Comparison::Portable}}) {
+    EXPECT_THAT(explained("- write: C8 01 9C\n- expect: {ram: '930'}", setup),
+                AllOf(StartsWith("ram[0]\n"), HasSubstr("written by the power-on reset"),
+                      HasSubstr("pattern: shifted up by 1 column")));
+    EXPECT_THAT(explained("- write: C8 00 80\n- frames: 1\n- expect: {glass: {com0: '00'}}", setup),
+                AllOf(HasSubstr("cause: row 0 of ram[0] was last written by byte 80"),
+                      HasSubstr("com0 X.??????")));
+    EXPECT_THAT(explained("- write: 49\n- expect: {registers: {mux: 2}}", setup),
+                HasSubstr("cause: mux was last set by byte 49"));
+  }
+}
+
+TEST(Pattern, NamesNoneForUnrelatedPictures) {
+  const Glass drawn{0b0110'1001'0011, 0b0001'0110'1000, 0b1000'0011'0101, 0b0100'1000'0010};
+  const auto name = [&](const Glass& actual) { return name_pattern({4, 12, drawn, actual}); };
+  EXPECT_EQ(name({drawn[3], drawn[2], drawn[1], drawn[0]}), "rows reversed");
+  EXPECT_EQ(name({drawn[0] >> 2, drawn[1] >> 2, drawn[2] >> 2, drawn[3] >> 2}),
+            "shifted down by 2 columns");
+  EXPECT_EQ(name({~drawn[0], ~drawn[1], ~drawn[2], ~drawn[3]}), "every pixel inverted");
+  EXPECT_EQ(name({}), "every known pixel is dark");
+  EXPECT_EQ(name({drawn[0] ^ 0x104, drawn[1], drawn[2] ^ 0x20, drawn[3]}), "");
+  EXPECT_EQ(name({drawn[0] ^ 4, drawn[1], drawn[2], drawn[3]}), "");
+}
+
+Vector long_vector(const bl55::Setup& setup, int index) {
+  RandomOptions options = random_options(setup);
+  options.min_bus_bytes = 500;
+  return random_vector(*setup.clone->traits().part, 1, index, options);
+}
+
+bool fails(const Vector& vector, const bl55::Setup& setup) {
+  return finding_of(vector, setup) != Finding{};
+}
+
+/// The first random vector of 500 bus bytes or more that fails in fast pacing.
+std::optional<Vector> long_failure(const bl55::Setup& setup, int tries = 50) {
+  for (int index = 0; index < tries; ++index) {
+    Vector vector = long_vector(setup, index);
+    if (!needs_real_pacing(vector) && fails(vector, setup)) return vector;
+  }
+  return std::nullopt;
+}
+
+/// For a bug that few random vectors show: random traffic, a reset, and a shipped vector that
+/// fails.
+std::optional<Vector> padded_failure(const bl55::Setup& setup, Rule rule) {
+  static std::map<const Part*, Batch> shipped;
+  const Part* const part = setup.clone->traits().part;
+  if (!shipped.contains(part)) shipped[part] = shipped_batch(*part);
+  for (const bool names_rule : {true, false}) {
+    for (std::int64_t index = 0; index < shipped[part].size; ++index) {
+      Vector vector = shipped[part].vectors(index).front();
+      if (vector.rules.contains(rule) != names_rule || !fails(vector, setup)) continue;
+      std::vector<Step> traffic;
+      for_each_step(long_vector(setup, 0).steps, [&](const Step& step) {
+        if (std::holds_alternative<BusStep>(step.action)) traffic.push_back(step);
+      });
+      traffic.push_back({ResetStep{}});
+      do {
+        vector.steps.insert(vector.steps.begin(), traffic.begin(), traffic.end());
+      } while (bus_bytes(vector) < 500);
+      if (fails(vector, setup)) return vector;
+    }
+  }
+  return std::nullopt;
+}
+
+/// Shrinks it, and checks the result by trying each single removal itself.
+Vector expect_minimal(const Vector& vector, const bl55::Setup& setup) {
+  EXPECT_GE(bus_bytes(vector), 500);
+  const Finding finding = finding_of(vector, setup);
+  Vector small = parse_vector(commented_yaml(shrink(vector, setup, finding), "a test", ""));
+  EXPECT_EQ(signature_of(finding_of(small, setup)), signature_of(finding));
+  for (size_t step = 0; step < small.steps.size(); ++step) {
+    const auto* bus = std::get_if<BusStep>(&small.steps[step].action);
+    for (size_t token = 0; bus != nullptr && token < bus->tokens.size(); ++token) {
+      Vector smaller = small;
+      std::vector<Token>& tokens = std::get<BusStep>(smaller.steps[step].action).tokens;
+      tokens.erase(tokens.begin() + token);
+      if (tokens.empty()) smaller.steps.erase(smaller.steps.begin() + step);
+      if (smaller.steps.empty()) continue;
+      EXPECT_NE(signature_of(finding_of(smaller, setup)), signature_of(finding))
+          << "token " << token << " of step " << step << " can go:\n"
+          << to_yaml(small);
+    }
+  }
+  return small;
+}
+
+TEST(Shrink, FindsTheFewBytesBehindEachBugInOurRtl) {
+  struct Row {
+    Bug bug;
+    std::int64_t most_bytes;
+    testing::Matcher<std::string> signal;
+    const char* cause;
+  };
+  const auto pin = testing::MatchesRegex("(com|seg)[0-9]+");
+  for (const Row& row :
+       {Row{Bug::WrapsEarly, 5, testing::AnyOf("pointer", StartsWith("ram")), "(data"},
+        {Bug::RowsReversed, 4, StartsWith("ram["), "(data: column"},
+        {Bug::LosesBlink, 2, "blink", "(blink"},
+        {Bug::WrongAck, 5, "sda", "(data"},
+        {Bug::ShiftedGlass, 4, StartsWith("seg"), "(data: column"},
+        {Bug::WrongPolarity, 2, pin, "(mode set"}}) {
+    SCOPED_TRACE(static_cast<int>(row.bug));
+    const bl55::Setup setup = faulty_setup(row.bug);
+    const Vector small = expect_minimal(long_failure(setup).value(), setup);
+    const Finding finding = finding_of(small, setup);
+    const std::string text = explain_failure(small, setup, finding);
+    EXPECT_LE(bus_bytes(small), row.most_bytes) << to_yaml(small);
+    EXPECT_THAT(signal_name(finding), row.signal);
+    EXPECT_THAT(text.substr(0, text.find('\n')), HasSubstr(row.cause)) << to_yaml(small);
+  }
+}
+
+/// Returns the bus bytes that are left.
+std::int64_t shrink_seeded(const SeededBug& bug) {
+  SCOPED_TRACE(testing::PrintToString(bug));
+  const bl55::Setup setup = portable_setup(clone_with(bug));
+  std::optional<Vector> vector = long_failure(setup, 4);
+  const char* const origin = vector ? "random" : "padded";
+  if (!vector) vector = padded_failure(setup, bug.rule);
+  const std::clock_t start = std::clock();
+  const Vector small = expect_minimal(vector.value(), setup);
+  const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+  const Finding finding = finding_of(small, setup);
+  const std::string text = explain_failure(small, setup, finding);
+  EXPECT_THAT(text, StartsWith("cause: "));
+  std::cout << bus_bytes(small) << " bytes, " << seconds << " s, " << origin << ": " << bug
+            << "\n    " << signal_name(finding) << "; " << text.substr(0, text.find('\n'))
+            << std::endl;
+  return bus_bytes(small);
+}
+
+TEST(Shrink, MakesTheFirstSeededBugOfEachRuleShort) {
+  // These take real pacing or whole blink periods, and are left to the test below.
+  RuleSet done{Rule::BusBit,   Rule::BusSpike, Rule::BusHold,
+               Rule::BusSpeed, Rule::PcfBlink, Rule::BuBlink};
+  for (const SeededBug& bug : seeded_bugs()) {
+    if (done.contains(bug.rule)) continue;
+    done.insert(bug.rule);
+    EXPECT_LE(shrink_seeded(bug), 12) << bug;
+  }
+}
+
+// It takes minutes; docs/debugging.md has the command.
+TEST(Shrink, DISABLED_MakesEverySeededBugShort) {
+  std::vector<std::int64_t> sizes;
+  for (const SeededBug& bug : seeded_bugs()) sizes.push_back(shrink_seeded(bug));
+  std::ranges::sort(sizes);
+  EXPECT_LE(sizes[sizes.size() * 9 / 10], 12);
+}
+
+TEST(Shrink, KeepsAFailedExpectationAsItWas) {
+  const Vector vector = parse_vector(
+      "chip: BL55076\nsteps:\n- repeat: {times: 9, steps: [{write: C8 00 12 34}, {frames: 2}]}\n"
+      "- expect: {ram: '8', registers: {display: 1}}\n- write: 06 F0\n- expect: {ram: {6: '7'}}");
+  const bl55::Setup setup{.model_only = true};
+  const Vector small = shrink(vector, setup, finding_of(vector, setup)).vector;
+  EXPECT_THAT(to_yaml(small), testing::EndsWith("steps:\n  - bus: \"S 70 06 F0\"\n  - expect:\n"
+                                                "      ram: {6: \"7\"}\n"));
+}
+
+TEST(Shrink, GivesUpAtItsDeadline) {
+  const bl55::Setup setup = faulty_setup(Bug::LosesBlink);
+  const Vector vector = parse_vector("chip: BL55076\nsteps: [{write: C8 F2}]");
+  const Shrunk shrunk = shrink(vector, setup, finding_of(vector, setup), Deadline::min());
+  EXPECT_FALSE(shrunk.minimal);
+  EXPECT_EQ(shrunk.vector, vector);
+}
+
+TEST(ShrinkCommand, WritesACommentedVectorOrSaysWhyNot) {
+  const Folder folder;
+  const fs::path file = folder.write("long.yaml", "chip: BL55076\nsteps: [{write: C8 F3 00 FF*9}]");
+  const fs::path out = folder.path() / "short.yaml";
+  const ProcessResult passes = run_bl55(against(Bug::None, {"shrink", file, "-o", out}));
+  EXPECT_EQ(passes.status, 2);
+  EXPECT_THAT(passes.output, HasSubstr("does not fail"));
+  EXPECT_FALSE(fs::exists(out));
+  EXPECT_EQ(run_bl55(against(Bug::LosesBlink, {"shrink", file, "-o", file})).status, 2);
+
+  EXPECT_EQ(run_bl55(against(Bug::LosesBlink, {"shrink", file, "-o", out})).status, 0);
+  EXPECT_THAT(read_file(out), AllOf(HasSubstr("blink: expected 2, actual 0"),
+                                    HasSubstr("# F2  blink"), Not(HasSubstr("FF"))));
+  EXPECT_EQ(run_bl55(against(Bug::LosesBlink, {"run", out})).status, 1);
+}
+
+TEST(Triage, SavesShrinksAndGroupsRandomFailures) {
+  const Folder folder;
+  const fs::path kept = folder.path() / "kept";
+  const auto random = [&](const std::string& json, std::vector<std::string> more) {
+    more.insert(more.begin(),
+                {"random", "--count", "40", "--failures", kept, "--json", folder.path() / json});
+    return run_bl55(against(Bug::LosesBlink, more));
+  };
+  const auto shrunk_files = [&] {
+    std::vector<fs::path> files;
+    for (const auto& entry : fs::directory_iterator(kept)) {
+      if (entry.is_regular_file()) files.push_back(entry);
+    }
+    return files;
+  };
+  const ProcessResult whole = random("whole.json", {"-j", "2"});
+  EXPECT_EQ(whole.status, 1);
+  EXPECT_THAT(whole.output, AllOf(HasSubstr("1.  blink, rule pcf.blink: "), Not(HasSubstr("2.  ")),
+                                  HasSubstr("to 2 bus bytes")));
+  ASSERT_EQ(shrunk_files().size(), 1U);
+  const fs::path shrunk = shrunk_files()[0];
+  EXPECT_EQ(run_bl55(against(Bug::LosesBlink, {"run", shrunk})).status, 1);
+  EXPECT_EQ(run_bl55(against(Bug::LosesBlink, {"run", kept / "random"})).status, 1);
+
+  write_file(shrunk, "my notes");
+  random("again.json", {"-j", "1"});
+  EXPECT_EQ(read_file(shrunk), "my notes");
+  EXPECT_EQ(shrunk_files().size(), 2U);
+
+  random("1.json", {"--shard", "1/2"});
+  random("2.json", {"--shard", "2/2"});
+  run_bl55({"merge", folder.path() / "1.json", folder.path() / "2.json", "--json",
+            folder.path() / "merged.json"});
+  EXPECT_THAT(read_file(folder.path() / "whole.json"), HasSubstr("has been wrong since"));
+  EXPECT_EQ(read_file(folder.path() / "merged.json"), read_file(folder.path() / "whole.json"));
+  EXPECT_EQ(read_file(folder.path() / "again.json"), read_file(folder.path() / "whole.json"));
+}
+
+}  // namespace
+}  // namespace bl55::test
