@@ -55,7 +55,7 @@ class InitCommand final : public Subcommand {
   std::string output_ = "clone.yaml";
 };
 
-const Listed<InitCommand> init_listing(15, "init", "Writes a starting clone file for your RTL");
+const Listed<InitCommand> init_listing(15, "init", "Write a starting clone file for your RTL");
 
 }  // namespace
 }  // namespace bl55::cli

@@ -114,7 +114,7 @@ std::string verdict_text(std::span<const RuleVerdict> verdicts, Colour colour) {
 std::string summary_text(const Results& results, Colour colour) {
   const Totals& t = results.totals;
   std::string text =
-      fmt::format("Compared {} over {} and {:.1f} s of simulated time.\n",
+      fmt::format("Compared {} over {} and {:.2f} s of simulated time.\n",
                   listed({{t.frames, "frame"},
                           {t.pixels, "pixel"},
                           {t.bytes, "bus byte"},
