@@ -67,8 +67,8 @@ Checker::Checker(Rig& rig, Comparison comparison, std::span<Monitor* const> moni
   for (Monitor* monitor : monitors) monitor->on_instances(instances);
 }
 
-void Checker::power_on(const Board& board) {
-  rig_.power_on();
+void Checker::power_on(const Board& board, Time recovery) {
+  rig_.power_on(recovery);
   half_slots_ = {};
   bus_.clear();
   for (int device = 0; device < rig_.size(); ++device) {

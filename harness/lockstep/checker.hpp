@@ -11,7 +11,7 @@ class Checker : public Listener {
 
  protected:
   /// Resets the clones, and checks that they leave the bus alone.
-  void power_on(const Board& board);
+  void power_on(const Board& board, Time recovery = {});
   void expect_bus(const Board& board, int device, bool known = true) {
     bus_[device].on_edge(board.chip(device), board.event(device), board.master(), known);
   }

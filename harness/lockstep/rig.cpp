@@ -24,15 +24,16 @@ Rig::Rig(std::span<const std::shared_ptr<const Clone>> clones, std::span<const D
   }
 }
 
-void Rig::power_on() {
+void Rig::power_on(Time recovery) {
   constexpr int reset_clocks = 16;
   const auto ignore = [](const Pins&, std::uint32_t) { return true; };
+  const std::int64_t idle_clocks = recovery / units_[0].traits->clock.period();
   master_ = {};
   for (int device = 0; device < size(); ++device) {
     units_[device].inputs = {.reset = true};
     run(device, {.clocks = std::max(reset_clocks, latency_)}, ignore);
     units_[device].inputs = {};
-    run(device, {.clocks = latency_}, ignore);
+    run(device, {.clocks = std::max<std::int64_t>(idle_clocks, latency_)}, ignore);
   }
 }
 

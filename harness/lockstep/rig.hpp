@@ -30,8 +30,8 @@ class Rig {
   /// The longest of any clone.
   [[nodiscard]] int latency() const { return latency_; }
 
-  /// Holds the reset, releases it and lets the outputs settle.
-  void power_on();
+  /// Holds the reset, releases it and lets the outputs settle, for `recovery` if that is longer.
+  void power_on(Time recovery);
   void set_master(BusLines master) { master_ = master; }
   void pull_sync(bool pulled) { sync_pulled_ = pulled; }
   [[nodiscard]] bool sync_is_low() const;

@@ -85,7 +85,8 @@ PortableChecker::PortableChecker(Rig& rig, const Vector& vector, const Setup& se
       metronome_(rig, *this, pacing) {}
 
 void PortableChecker::on_power_on(const Board& board) {
-  power_on(board);
+  // With real pacing, the vector's own first millisecond does this.
+  power_on(board, pacing_ == Pacing::Fast ? promised_recovery(board) : Time{});
   metronome_.restart(board.now());
   tracks_.clear();
   for (int device = 0; device < rig_.size(); ++device) {
@@ -97,7 +98,7 @@ void PortableChecker::on_power_on(const Board& board) {
     tracks_.back().watcher.on_pins(unit.clock, board.now(), unit.pins);
   }
   update_pictures(board);
-  settled(board);
+  if (pacing_ == Pacing::Fast) settled(board);
 }
 
 void PortableChecker::on_step(const Board& board, const Step& step) {

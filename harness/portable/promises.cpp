@@ -19,6 +19,13 @@ BusTiming promised_timing(BusTiming asked, const Board& board, bool slow, RuleSe
   return asked;
 }
 
+Time promised_recovery(const Board& board) {
+  for (int device = 0; device < board.size(); ++device) {
+    if (board.chip(device).part().is_pcf()) return 1ms;
+  }
+  return 100us;
+}
+
 Picture picture_for_clone(Picture picture, const Chip& chip, const CloneTraits& traits,
                           const Calibration& calibration, RuleSet waived) {
   const Part& part = chip.part();

@@ -12,6 +12,9 @@ namespace bl55 {
 [[nodiscard]] BusTiming promised_timing(BusTiming asked, const Board& board, bool slow,
                                         RuleSet waived);
 
+/// How long after power-on the chips may ignore the bus (pcf.reset, bu.reset).
+[[nodiscard]] Time promised_recovery(const Board& board);
+
 /// The picture, timed by the clone's own clocks, with what its waivers leave open.
 [[nodiscard]] Picture picture_for_clone(Picture picture, const Chip& chip,
                                         const CloneTraits& traits, const Calibration& calibration,

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <gmock/gmock.h>
 
 #include <cmath>
 
@@ -13,7 +14,7 @@ namespace {
 enum class Fault : std::uint8_t {
   // clang-format off
   Sound, NoAck, SdaGlitch, WrongLevel, SegGlitch, GlitchAtBoundary, TickEarly, NoSync, WrongRam,
-  WrongRegister, SlowTicks,
+  WrongRegister, SlowTicks, SlowStart, TooSlowStart,
   // clang-format on
 };
 
@@ -62,28 +63,29 @@ std::string verdict(Fault fault, Comparison comparison, Pacing pacing) {
 TEST(BrokenClones, EachFailsOnItsOwnSignalInBothPacings) {
   struct Case {
     Fault fault;
-    const char* exact;
+    const char* exact;  ///< A regular expression.
     const char* portable;
   };
   for (const Case& broken : std::initializer_list<Case>{
            {Fault::Sound, "passed", "passed"},
            {Fault::SlowTicks, "passed", "passed"},
+           {Fault::SlowStart, "sda|sync", "passed"},
+           {Fault::TooSlowStart, "sda", "sda"},
            {Fault::NoAck, "sda", "sda"},
            {Fault::SdaGlitch, "sda", "sda"},
            {Fault::WrongLevel, "seg39", "DC on com0/seg39"},
            {Fault::SegGlitch, "seg7", "seg7"},
            {Fault::GlitchAtBoundary, "seg7", "passed"},
-           {Fault::TickEarly, "com0", "passed"},
+           {Fault::TickEarly, "sync", "passed"},
            {Fault::NoSync, "sync", "sync"},
-           {Fault::WrongRam, "ram[38]", "ram[38]"},
+           {Fault::WrongRam, "ram.38.", "ram[38]"},
            {Fault::WrongRegister, "pointer", "pointer"},
        }) {
     for (const Pacing pacing : {Pacing::Fast, Pacing::Real}) {
       SCOPED_TRACE(fmt::format("fault {}, pacing {}", static_cast<int>(broken.fault),
                                static_cast<int>(pacing)));
       const std::string exact = verdict(broken.fault, Comparison::Exact, pacing);
-      // With the display still off, an early tick shows first on SYNC.
-      EXPECT_EQ(broken.fault == Fault::TickEarly && exact == "sync" ? "com0" : exact, broken.exact);
+      EXPECT_THAT(exact, testing::MatchesRegex(broken.exact));
       EXPECT_EQ(verdict(broken.fault, Comparison::Portable, pacing), broken.portable);
     }
   }

@@ -23,7 +23,9 @@ module faulty_bl55076 (
     NoSync,
     WrongRam,
     WrongRegister,
-    SlowTicks
+    SlowTicks,
+    SlowStart,
+    TooSlowStart
   } fault_e;
 
   fault_e fault;
@@ -34,12 +36,16 @@ module faulty_bl55076 (
   logic [159:0] seg;
   logic [15:0] ticks_q;
   logic [7:0] delayed_ticks_q;
+  logic [13:0] starting_q;
 
   always_ff @(posedge clk_i) begin
     com_q <= com_o;
     ticks_q <= rst_ni ? ticks_q + 16'(tick_i) : '0;
     delayed_ticks_q <= rst_ni ? {delayed_ticks_q[6:0], tick_i} : '0;
     extra_tick_q <= !rst_ni || (extra_tick_q && ticks_q == '0);
+    // The rules allow 1 ms, which is 12,000 clocks.
+    if (!rst_ni) starting_q <= fault == SlowStart ? 14'd11900 : fault == TooSlowStart ? 14'd14000 : '0;
+    else if (starting_q != '0) starting_q <= starting_q - 14'd1;
   end
 
   // A tick from nowhere, just after the first, puts every later half-slot one tick early.
@@ -48,7 +54,7 @@ module faulty_bl55076 (
 
   bl55076 u_chip (
       .clk_i,
-      .rst_ni,
+      .rst_ni      (rst_ni && starting_q == '0),
       .tick_i      (tick),
       .scl_i,
       .sda_i,
