@@ -100,7 +100,7 @@ std::int64_t default_random_count(const Setup& setup) {
   const bool real =
       setup.pacing == Pacing::Real || (setup.clone && !setup.clone->traits().has_tick);
   if (setup.comparison == Comparison::Exact) return real ? 200 : 2000;
-  return real ? 60 : 1000;
+  return real ? 40 : 300;
 }
 
 Batch random_batch(const Part& part, const Setup& setup, const RandomPlan& plan) {

@@ -94,6 +94,8 @@ class Plan {
       case CommandKind::LoadPointer: return command.byte < part_.segs;
       case CommandKind::DeviceSelect: return part_.cascadable || command.bits(2, 0) == 0;
       case CommandKind::BankSelect: return part_.documents_banks;
+      case CommandKind::Blkctl:
+        return command.bits(2, 0) < 6 || traits_.probed_registers.contains(Register::Blink);
       case CommandKind::Evrset: return traits_.probed_registers.contains(Register::Evr);
       case CommandKind::Adset:
         return command.byte < part_.columns || command.byte > part_.columns + 1;

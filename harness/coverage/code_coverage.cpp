@@ -78,9 +78,11 @@ CodeCoverage CodeCoverage::collect() {
 }
 
 void CodeCoverage::add(const abi::CodePoint& point, const fs::path& folder) {
+  const auto [known, is_new] = real_paths_.try_emplace(folder / clone::with_spaces(point.file));
   std::error_code error;
-  const fs::path path = fs::canonical(folder / clone::with_spaces(point.file), error);
-  if (error) return;  // The wrapper, or a translation from VHDL: neither outlives the build.
+  if (is_new) known->second = fs::canonical(known->first, error);
+  const fs::path& path = known->second;
+  if (path.empty()) return;  // The wrapper, or a translation from VHDL: neither outlives the build.
   File& file = files_[path];
   if (std::string_view(point.page).starts_with("v_toggle")) {
     file.toggles[{point.line, point.column, point.comment}] += point.count;

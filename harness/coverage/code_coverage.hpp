@@ -35,6 +35,7 @@ class CodeCoverage {
   };
 
   std::map<std::string, File> files_;
+  std::map<std::string, std::filesystem::path> real_paths_;
 };
 
 }  // namespace bl55

@@ -100,7 +100,7 @@ Vector random_vector(const Part& part, std::uint64_t seed, std::int64_t index,
       .stall = chips > 1 && traits.has_tick,
       .real_pacing = (!traits.has_tick || keeps_up(traits, part.oscillator.nominal)) &&
                      chips <= 2 && options.min_bus_bytes < 100 && options.aims.empty() &&
-                     dice.one_in(portable ? 24 : 12),
+                     dice.one_in(portable ? 60 : 12),
       .divides_clock = !traits.has_tick};
   header.asks_real_pacing = means.real_pacing;
 

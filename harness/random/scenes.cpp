@@ -53,7 +53,9 @@ void Scenes::play_any() {
 void Scenes::set_up() {
   if (means_.real_pacing) retime();
   if (driver_.careful()) driver_.define_registers();
-  driver_.configure({{Display, 1}});
+  // In power-saving mode `portable` slows the bus, and waits for longer frames to end.
+  const bool hurried = driver_.careful() && (means_.real_pacing || means_.divides_clock);
+  driver_.configure(hurried ? Settings{{Display, 1}, {LowPower, 0}} : Settings{{Display, 1}});
   if (!driver_.careful() && dice_.one_in(2)) return write();
   driver_.fill();
   end_transfer();
@@ -356,7 +358,7 @@ void Scenes::race() {
   if (chip.scan().running() && coming.count != 0) {
     const Ticks slot = frame_ticks(chip.part(), chip.scan().latched()) / chip.scan().mux();
     const Ticks left = command ? chip.scan().ticks_left() : chip.scan().ticks_left() % slot;
-    const Time fall = coming.at(left) + dice_.between(-2000, 1000) * 1ns;
+    const Time fall = coming.at(left) + dice_.between(-1500, 300) * 1ns;
     const Time pause = fall - 2500ns - ending.board->now();
     if (pause > 1ns && pause < 16ms) {
       script_.step(WaitStep{std::chrono::round<std::chrono::nanoseconds>(pause)});

@@ -178,6 +178,26 @@ TEST(FunctionalCoverage, IsTheSameForAnyThreadsAndShards) {
   EXPECT_EQ(to_json(merge_shards(shards, std::vector<std::string>(2))), to_json(whole));
 }
 
+TEST(CodeCoverage, TellsWhatAVectorReachedInTheRtl) {
+  const Folder folder;
+  const auto holes = [&](const char* steps) {
+    const std::string vector = folder.write("one.yaml", std::string("chip: BL55028\nsteps: ") + steps);
+    EXPECT_EQ(run_bl55({"run", vector, "--code-coverage", folder.path() / "rtl.info"}).status, 0);
+    std::istringstream lines(read_file(folder.path() / "rtl.info"));
+    std::map<std::string, int> by_kind;
+    for (std::string line; std::getline(lines, line);) {
+      if (line.ends_with(",0")) ++by_kind[line.substr(0, line.find(':'))];
+    }
+    return by_kind;
+  };
+  auto idle = holes("[{wait: 1ms}]");
+  auto busy = holes("[{write: C8 00 FF}, {frames: 1}]");
+  for (const char* kind : {"DA", "BRDA"}) {
+    EXPECT_LT(busy[kind], idle[kind]);
+    EXPECT_GT(busy[kind], 0);
+  }
+}
+
 TEST(CodeCoverage, CountsALineAsOftenAsItsRarestBranch) {
   const Folder folder;
   folder.write("top.v", "");
