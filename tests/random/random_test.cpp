@@ -181,7 +181,8 @@ TEST(FunctionalCoverage, IsTheSameForAnyThreadsAndShards) {
 TEST(CodeCoverage, TellsWhatAVectorReachedInTheRtl) {
   const Folder folder;
   const auto holes = [&](const char* steps) {
-    const std::string vector = folder.write("one.yaml", std::string("chip: BL55028\nsteps: ") + steps);
+    const std::string vector =
+        folder.write("one.yaml", std::string("chip: BL55028\nsteps: ") + steps);
     EXPECT_EQ(run_bl55({"run", vector, "--code-coverage", folder.path() / "rtl.info"}).status, 0);
     std::istringstream lines(read_file(folder.path() / "rtl.info"));
     std::map<std::string, int> by_kind;

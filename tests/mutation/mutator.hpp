@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+
+#include "bl55/clone/clone_file.hpp"
+
+namespace bl55::mutation {
+
+/// Variant 0 of a build is the unchanged design, so it holds one mutant fewer than this many bits.
+inline constexpr int control_bits = 8;
+
+struct Mutant {
+  std::string command;  ///< Yosys's `mutate`, as it listed it.
+
+  /// The kind of change, the port, and its place in rtl/.
+  [[nodiscard]] std::string description() const;
+  /// Whether it is in bl55_i2c_events or the filters there.
+  [[nodiscard]] bool in_front_end() const;
+};
+
+/// One build. Variant N is mutant N - 1.
+struct Brood {
+  std::shared_ptr<const Clone> clone;
+  /// ASCII AIGER, with the variant on the inputs `control[N]`, and what lawful_bus.sv compares on
+  /// the outputs `event_N`.
+  std::filesystem::path circuit;
+};
+
+/// A part's flat word-level netlist, and mutants of it. Throws InputError if Yosys fails.
+class Mutator {
+ public:
+  /// Works in `folder`.
+  Mutator(const Part& part, std::filesystem::path folder);
+
+  /// Yosys's even sample, without clock pins: a cycle-based simulation cannot judge those.
+  [[nodiscard]] std::vector<Mutant> sample(int count, std::int64_t seed) const;
+  /// lawful_bus.sv as ASCII AIGER.
+  [[nodiscard]] std::filesystem::path lawful_bus() const;
+  /// May be called from several threads, with a `name` each.
+  [[nodiscard]] Brood build(std::span<const Mutant> mutants, const std::string& name) const;
+
+ private:
+  /// A probe's expression on the netlist. Notes the signals that it needs.
+  std::string translate(const std::string& expression);
+  [[nodiscard]] std::string with_member_wires(std::string source) const;
+  void yosys(const std::string& name, const std::string& script) const;
+
+  clone::CloneFile original_;
+  std::filesystem::path folder_;
+  std::string probes_;                ///< For the clone file.
+  std::vector<std::string> signals_;  ///< Signal N becomes the output `probe_N`.
+  std::vector<std::string> members_;  ///< Of structs in the core, to which Yosys gives no wires.
+};
+
+}  // namespace bl55::mutation
