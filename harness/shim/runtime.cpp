@@ -75,9 +75,11 @@ using bl55::shim::open_beside_clone_file;
 }
 #define fopen open_beside_clone_file
 #define vl_rand64 vl_shared_rand64
+// NOLINTBEGIN(bugprone-suspicious-include): the macros above must apply to these sources.
 #include "verilated.cpp"
 #include "verilated_dpi.cpp"
 #include "verilated_threads.cpp"
+// NOLINTEND(bugprone-suspicious-include)
 #undef vl_rand64
 #undef fopen
 #ifdef BL55_TRACE
@@ -113,12 +115,13 @@ void vl_stop(const char* file, int line, const char*) {
                        message.substr(scope == std::string::npos ? start + failed.size() : scope));
 }
 
-void vl_fatal(const char* file, int line, const char*, const char* message) {
-  const bool unsettled = std::strstr(message, "did not converge") != nullptr;
-  bl55::shim::fail(file, line, std::string(unsettled ? "the clone never settles: " : "") + message);
+void vl_fatal(const char* filename, int linenum, const char*, const char* msg) {
+  const bool unsettled = std::strstr(msg, "did not converge") != nullptr;
+  bl55::shim::fail(filename, linenum,
+                   std::string(unsettled ? "the clone never settles: " : "") + msg);
 }
 
 // Only $readmem and $writemem warn. A verdict on a design without its tables would mislead.
-void vl_warn(const char* file, int line, const char*, const char* message) {
-  if (std::strstr(message, "not found") != nullptr) bl55::shim::fail(file, line, message);
+void vl_warn(const char* filename, int linenum, const char*, const char* msg) {
+  if (std::strstr(msg, "not found") != nullptr) bl55::shim::fail(filename, linenum, msg);
 }

@@ -246,7 +246,8 @@ void write_header(std::ostream& out, const Vector& vector, std::string_view comm
   }
   if (vector.external_clock)
     out << "external_clock: " << quote(to_text(*vector.external_clock)) << '\n';
-  if (vector.bus != TimingStep{}) out << "bus: " << timing_text(vector.bus) << '\n';
+  if (vector.bus.speed || vector.bus.hold || vector.bus.setup)
+    out << "bus: " << timing_text(vector.bus) << '\n';
   if (vector.asks_real_pacing) out << "pacing: \"real\"\n";
   out << "steps:\n";
 }
