@@ -57,6 +57,10 @@ void Sampler::on_edge(const Board& board) {
 
 void Sampler::on_token(const Board& board, RuleSet timing) {
   token_ended_ = true;
+  // A sleeping chip starts no half-slots, but its idle pins are compared all the same.
+  if (pins_watched_ && board.chip(device_).registers().asleep != 0) {
+    pending_.compare({.registers = {Asleep}});
+  }
   // Timing has been put to the test if the chip had to make sense of a byte.
   if (reply_.places.contains(Place::NextAddress)) hold(timing, in_reply);
   // Where the master's bytes are not the chip's, the reply is not to what was sampled.

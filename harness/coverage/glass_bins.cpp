@@ -58,6 +58,7 @@ void Sampler::half_slot(const Board& board) {
   const Registers& latched = scan.latched();
   const int half = scan.half_slot();
   quarter_ = scan.running() ? 2 * half / scan.mux() : -1;
+  pins_watched_ = true;
   if (!scan.running()) return;
   if (half == 0) {
     whole_frame_ = true;
