@@ -4,11 +4,11 @@
 
 namespace bl55::capture {
 
-using Kind = Symbol::Kind;
-
 Transfer::Transfer(const std::deque<Symbol>& symbols, std::size_t first)
     : symbols_(symbols), first_(first) {
-  while (next() != nullptr && next()->kind != Kind::Start && next()->kind != Kind::Pause) ++size_;
+  while (next() != nullptr && next()->kind != Symbol::Kind::Start &&
+         next()->kind != Symbol::Kind::Pause)
+    ++size_;
 }
 
 const Symbol* Transfer::next() const {
@@ -17,9 +17,9 @@ const Symbol* Transfer::next() const {
 
 Token Transfer::token(std::size_t at) const {
   const Symbol& symbol = (*this)[at];
-  if (symbol.kind == Kind::Start) return {.kind = Token::Kind::Start};
-  if (symbol.kind == Kind::Stop) return {.kind = Token::Kind::Stop};
-  if (symbol.kind == Kind::Bits) {
+  if (symbol.kind == Symbol::Kind::Start) return {.kind = Token::Kind::Start};
+  if (symbol.kind == Symbol::Kind::Stop) return {.kind = Token::Kind::Stop};
+  if (symbol.kind == Symbol::Kind::Bits) {
     return {.kind = Token::Kind::Bits, .value = symbol.value, .bits = symbol.bits};
   }
   if (at == 1 || !reads()) {
@@ -27,20 +27,20 @@ Token Transfer::token(std::size_t at) const {
     if (symbol.ack != Ack::Unknown) token.ack = symbol.ack == Ack::Given;
     return token;
   }
-  const bool is_last = at + 1 == size_ || (*this)[at + 1].kind == Kind::Stop;
+  const bool is_last = at + 1 == size_ || (*this)[at + 1].kind == Symbol::Kind::Stop;
   const bool goes_on = symbol.ack == Ack::Unknown ? !is_last : symbol.ack == Ack::Given;
   Token token{.kind = goes_on ? Token::Kind::Read : Token::Kind::ReadLast};
-  if (symbol.kind == Kind::Byte) token.read = {symbol.value, 0xFF};
+  if (symbol.kind == Symbol::Kind::Byte) token.read = {symbol.value, 0xFF};
   return token;
 }
 
 bool Transfer::is_for(std::span<const Device> devices) const {
-  if (size_ < 2 || (*this)[1].kind != Kind::Byte) return false;
+  if (size_ < 2 || (*this)[1].kind != Symbol::Kind::Byte) return false;
   return std::ranges::count(devices, (*this)[1].value >> 1, &Device::address) > 0;
 }
 
 bool Transfer::reads() const {
-  return size_ > 1 && (*this)[1].kind == Kind::Byte && (*this)[1].value % 2 != 0;
+  return size_ > 1 && (*this)[1].kind == Symbol::Kind::Byte && (*this)[1].value % 2 != 0;
 }
 
 double Transfer::time() const {
@@ -56,7 +56,7 @@ double Transfer::bit_time() const {
   std::vector<double> spaced;
   for (std::size_t at = 1; at < std::min(size_, enough); ++at) {
     const Symbol& symbol = (*this)[at];
-    if (symbol.kind != Kind::Byte) continue;
+    if (symbol.kind != Symbol::Kind::Byte) continue;
     if (symbol.bit_time > 0) measured.push_back(symbol.bit_time);
     const double spacing = symbol.at - (*this)[at - 1].at;
     if (at > 1 && spacing > 0) spaced.push_back(spacing / 9);
@@ -69,7 +69,7 @@ void for_each_transfer(const Recording& recording,
                        const std::function<void(double)>& pause) {
   const std::deque<Symbol>& symbols = recording.symbols();
   for (std::size_t at = 0; at < symbols.size();) {
-    if (symbols[at].kind == Kind::Pause) {
+    if (symbols[at].kind == Symbol::Kind::Pause) {
       if (pause) pause(symbols[at].at);
       ++at;
       continue;
