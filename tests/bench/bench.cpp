@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <iostream>
+#include <thread>
 
 #include "bl55/campaign/campaign.hpp"
 #include "bl55/random/generator.hpp"
@@ -128,6 +129,28 @@ void add_threads() {
         fmt::format("threads/{}", threads), alone.totals, [=] { run(threads); }, 5);
 }
 
+// Two bare RTL runs that share nothing show how much two of this machine's cores can give at all.
+void add_bare_threads() {
+  const Vector vector = parse_vector(display_heavy(1000));
+  const auto bare =
+      std::make_shared<const Recording>(vector, Setup{.clone = own_clone(*vector.devices[0].part)});
+  const auto play_once = [=] { bare->play_bare(); };
+  add(
+      "cores/1", {},
+      [=] {
+        play_once();
+        play_once();
+      },
+      5);
+  add(
+      "cores/2", {},
+      [=] {
+        const std::jthread other(play_once);
+        play_once();
+      },
+      5);
+}
+
 double peak_kilobytes(int frames) {
   const test::Folder folder;
   succeed({"time", "-o", "peak", "-f", "%M", bl55_command(), "run",
@@ -151,6 +174,7 @@ bool run_benchmarks() {
   add_model("idle/second", "chip: BL55076\nsteps: [{write: C8 71}, {wait: 1s}]", {});
   add_model("idle/hour", "chip: BL55076\nsteps: [{write: C8 71}, {wait: 1h}]", {});
   add_threads();
+  add_bare_threads();
   TargetReporter reporter;
   for (const int scale : {1, 10}) {
     add_lockstep(fmt::format("frames/{}", scale), display_heavy(100 * scale));

@@ -18,7 +18,7 @@ struct Target {
 };
 
 using enum Bound;
-constexpr std::array<Target, 18> targets{{
+constexpr std::array<Target, 19> targets{{
     {"Lockstep against bare RTL, display-heavy", "display/bare", "display/lockstep", AtLeast, 0.90},
     {"  a user's clone, portable", "user/bare", "user/lockstep", AtLeast, 0.90},
     {"  our faster RTL, portable", "portable/bare", "portable/lockstep", AtLeast, 0.90},
@@ -35,6 +35,7 @@ constexpr std::array<Target, 18> targets{{
      AtLeast, 50},
     {"An hour of idle display against a second, model", "idle/hour", "idle/second", AtMost, 2},
     {"-j 2 against -j 1", "threads/1", "threads/2", AtLeast, 1.8},
+    {"  bare RTL on two threads against one", "cores/1", "cores/2"},
     {"Time for ten times the frames", "frames/10", "frames/1", AtMost, 11},
     {"Time for ten times the steps", "steps/10", "steps/1", AtMost, 11},
     {"Time for ten times the chips", "chips/10", "chips/1", AtMost, 11},
