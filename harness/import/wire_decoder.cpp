@@ -2,8 +2,6 @@
 
 namespace bl55::capture {
 
-using Kind = Symbol::Kind;
-
 void WireDecoder::change(double time, BusLines lines) {
   if (!origin_) {
     origin_ = time;
@@ -36,7 +34,7 @@ void WireDecoder::edge(double time, BusLines lines) {
   if (before.scl && lines.scl) {
     if (before.sda == lines.sda || (lines.sda && !in_transfer_)) return;
     drop_byte();
-    sink_({.at = time, .kind = lines.sda ? Kind::Stop : Kind::Start});
+    sink_({.at = time, .kind = lines.sda ? Symbol::Kind::Stop : Symbol::Kind::Start});
     started_ = true;
     in_transfer_ = !lines.sda;
     sample_.reset();
@@ -64,7 +62,7 @@ void WireDecoder::count_bit() {
 }
 
 void WireDecoder::drop_byte() {
-  byte_.kind = Kind::Bits;
+  byte_.kind = Symbol::Kind::Bits;
   if (byte_.bits > 0) sink_(byte_);
   byte_ = {.bits = 0};
 }
