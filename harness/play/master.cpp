@@ -11,7 +11,7 @@ using Kind = Token::Kind;
 bool bit_of(const Token& token, int index) {
   switch (token.kind) {
     case Kind::Start: return true;
-    case Kind::Stop: return false;
+    case Kind::Stop: return token.after_start;
     case Kind::Write: return index == 8 || ((token.value >> (7 - index)) & 1) != 0;
     case Kind::Read: return index < 8;
     case Kind::ReadLast: return true;
@@ -74,12 +74,14 @@ const Master::Waveform& Master::send(const Token& token, const Token* next,
   const auto next_sda = next != nullptr ? std::optional(bit_of(*next, 0)) : std::nullopt;
   const Durations& d = durations_;
 
-  if (token.kind == Kind::Start) {
+  if (token.kind == Kind::Start || token.after_start) {
     if (!lines_.scl) rise_with(true);
     move(initial.scl ? 0ns : d.condition, {true, false});
+  }
+  if (token.kind == Kind::Start) {
     fall(d.condition + d.early, next_sda);
   } else if (token.kind == Kind::Stop) {
-    rise_with(false);
+    if (!token.after_start || !timing.void_messages) rise_with(false);
     move(d.condition, {true, true});
     waveform_.length += std::max(d.low, d.condition);
   } else {

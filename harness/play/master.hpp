@@ -9,6 +9,7 @@ struct BusTiming {
   std::optional<Time> hold{};
   std::optional<Time> setup{};
   SpikesStep spikes{};
+  bool void_messages = true;  ///< False gives `SP` a clock between its START and STOP.
 
   void apply(const TimingStep& step);
   bool operator==(const BusTiming&) const = default;

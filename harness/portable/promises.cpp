@@ -5,6 +5,7 @@ namespace bl55 {
 using namespace std::chrono_literals;
 
 BusTiming promised_timing(BusTiming asked, const Board& board, bool slow, RuleSet waived) {
+  asked.void_messages = false;
   if (waived.contains(Rule::BusSpike)) asked.spikes = {};
   if (waived.contains(Rule::BusHold)) asked.hold = asked.setup = std::nullopt;
   const double share = waived.contains(Rule::BusSpeed) ? 0.25 : 1;

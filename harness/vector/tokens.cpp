@@ -70,7 +70,7 @@ std::optional<Token> byte_token(std::string_view word, const Device& first) {
 
 std::optional<Token> wire_token(std::string_view word) {
   if (word == "s" || word == "sr") return Token{.kind = Kind::Start};
-  if (word == "p") return Token{.kind = Kind::Stop};
+  if (word == "p" || word == "sp") return Token{.kind = Kind::Stop, .after_start = word == "sp"};
   if (is_binary(word) && word.size() <= 10) {
     return Token{.kind = Kind::Bits,
                  .value = bit_pattern(word.substr(2)).value,
@@ -90,7 +90,7 @@ std::string_view fault_of(std::string_view word) {
   if (word.starts_with("r=") || word.starts_with("rn=")) {
     return "does not give a byte such as A5, x7 or 0b10xx0001";
   }
-  return "is not a hex byte, nor one of S, Sr, P, AW, AR, R, RN";
+  return "is not a hex byte, nor one of S, Sr, P, SP, AW, AR, R, RN";
 }
 
 }  // namespace

@@ -36,6 +36,7 @@ struct Token {
   std::uint8_t bits = 8;      ///< 1 to 8.
   std::optional<bool> ack{};  ///< Write: whether an ACK is expected.
   Masked read{};              ///< Read and ReadLast: the expected byte.
+  bool after_start = false;   ///< Stop: a START comes first, and SCL stays high between the two.
 
   /// Whether it has eight bits and an ACK clock.
   [[nodiscard]] bool is_byte() const {

@@ -76,7 +76,7 @@ std::string timing_text(const TimingStep& timing) {
 bool is_plain_write(std::span<const Token> tokens, const Device& first) {
   const auto plain = [](const Token& token) { return token.kind == Kind::Write && !token.ack; };
   return tokens.size() >= 3 && tokens.front().kind == Kind::Start &&
-         tokens.back().kind == Kind::Stop && tokens[1].value == first.write_address() &&
+         tokens.back() == Token{.kind = Kind::Stop} && tokens[1].value == first.write_address() &&
          std::ranges::all_of(tokens.subspan(1, tokens.size() - 2), plain);
 }
 
@@ -259,7 +259,7 @@ void write_step(std::ostream& out, const Vector& vector, const Step& step) {
 std::string to_text(const Token& token) {
   switch (token.kind) {
     case Kind::Start: return "S";
-    case Kind::Stop: return "P";
+    case Kind::Stop: return token.after_start ? "SP" : "P";
     case Kind::Read: return "R" + expected_text(token.read);
     case Kind::ReadLast: return "RN" + expected_text(token.read);
     case Kind::Bits: return binary_text({token.value, 0xFF}, token.bits);

@@ -1,10 +1,15 @@
+add_library(bl55_prover STATIC)
+bl55_join_sources(bl55_prover prover abc.cpp circuit.cpp equivalence.cpp miter.cpp yosys.cpp)
+target_link_libraries(bl55_prover PUBLIC bl55::harness)
+target_compile_options(bl55_prover PRIVATE -O1)
+target_compile_definitions(bl55_prover PRIVATE BL55_MUTATION_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(bl55_tests PRIVATE bl55_prover)
+
 # The program behind tools/mutate.
 find_package(Threads REQUIRED)
 add_executable(bl55_mutate)
-bl55_join_sources(bl55_mutate mutation circuit.cpp equivalence.cpp main.cpp mutator.cpp suite.cpp)
+bl55_join_sources(bl55_mutate mutation campaign.cpp main.cpp mutator.cpp suite.cpp)
 target_include_directories(bl55_mutate PRIVATE ..)
-target_link_libraries(bl55_mutate PRIVATE bl55::harness Threads::Threads)
+target_link_libraries(bl55_mutate PRIVATE bl55_prover Threads::Threads)
 target_compile_options(bl55_mutate PRIVATE -O1)
 add_dependencies(bl55_mutate bl55_clones)
-target_compile_definitions(bl55_mutate PRIVATE
-  BL55_LAWFUL_BUS="${CMAKE_CURRENT_SOURCE_DIR}/lawful_bus.sv")

@@ -9,8 +9,8 @@
 
 #include "bl55/support/files.hpp"
 #include "bl55/support/installation.hpp"
-#include "bl55/support/process.hpp"
 #include "bl55/support/text.hpp"
+#include "yosys.hpp"
 
 namespace bl55::mutation {
 namespace fs = std::filesystem;
@@ -80,7 +80,7 @@ Mutator::Mutator(const Part& part, fs::path folder)
       "-purge\n"
       "chtype -map $shiftx $shift\nsetundef -zero -undriven\ncheck -assert\n"
       "write_rtlil design.il\n";
-  yosys("design", script);
+  run_yosys(folder_, "design", script);
 }
 
 std::string Mutator::translate(const std::string& expression) {
@@ -104,18 +104,13 @@ std::string Mutator::with_member_wires(std::string source) const {
   return before_endmodule(std::move(source), wires);
 }
 
-void Mutator::yosys(const std::string& name, const std::string& script) const {
-  write_file(folder_ / (name + ".ys"), script);
-  const ProcessResult result = run_process({"yosys", "-q", "-s", name + ".ys"}, folder_);
-  if (result.status != 0) throw InputError(folder_ / (name + ".ys"), {}, result.output);
-}
-
 std::vector<Mutant> Mutator::sample(int count, std::int64_t seed) const {
   // Yosys lists by its heuristics in turn, so a longer list cannot just be cut short.
   std::vector<Mutant> mutants;
   for (int asked = count; std::ssize(mutants) < count && asked < 2 * count + 20;) {
-    yosys("list",
-          fmt::format("read_rtlil design.il\nmutate -list {} -seed {} -o list.txt\n", asked, seed));
+    run_yosys(
+        folder_, "list",
+        fmt::format("read_rtlil design.il\nmutate -list {} -seed {} -o list.txt\n", asked, seed));
     mutants.clear();
     std::istringstream lines(read_file(folder_ / "list.txt"));
     for (std::string line; std::getline(lines, line);) {
@@ -125,14 +120,6 @@ std::vector<Mutant> Mutator::sample(int count, std::int64_t seed) const {
   }
   mutants.resize(std::min<size_t>(mutants.size(), count));
   return mutants;
-}
-
-fs::path Mutator::lawful_bus() const {
-  write_file(folder_ / "lawful_bus.sv", read_file(BL55_LAWFUL_BUS));
-  yosys("lawful_bus",
-        "read_verilog -sv lawful_bus.sv\nsynth\ndffunmap\naigmap\n"
-        "write_aiger -ascii -symbols lawful_bus.aag\n");
-  return folder_ / "lawful_bus.aag";
 }
 
 Brood Mutator::build(std::span<const Mutant> mutants, const std::string& name) const {
@@ -157,7 +144,7 @@ Brood Mutator::build(std::span<const Mutant> mutants, const std::string& name) c
       "-zero\naigmap\nopt_clean\n"
       "write_aiger -ascii -symbols {0}.aag\n",
       name, control_bits);
-  yosys(name, script);
+  run_yosys(folder_, name, script);
 
   // Verilator works out all that depends on an input twice a clock, so the control is registered.
   const fs::path netlist = folder_ / (name + ".v");

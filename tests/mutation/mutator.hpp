@@ -21,7 +21,7 @@ struct Mutant {
 /// One build. Variant N is mutant N - 1.
 struct Brood {
   std::shared_ptr<const Clone> clone;
-  /// ASCII AIGER, with the variant on the inputs `control[N]`, and what lawful_bus.sv compares on
+  /// ASCII AIGER, with the variant on the inputs `control[N]`, and what same_events.sv compares on
   /// the outputs `event_N`.
   std::filesystem::path circuit;
 };
@@ -34,8 +34,6 @@ class Mutator {
 
   /// Yosys's even sample, without clock pins: a cycle-based simulation cannot judge those.
   [[nodiscard]] std::vector<Mutant> sample(int count, std::int64_t seed) const;
-  /// lawful_bus.sv as ASCII AIGER.
-  [[nodiscard]] std::filesystem::path lawful_bus() const;
   /// May be called from several threads, with a `name` each.
   [[nodiscard]] Brood build(std::span<const Mutant> mutants, const std::string& name) const;
 
@@ -43,7 +41,6 @@ class Mutator {
   /// A probe's expression on the netlist. Notes the signals that it needs.
   std::string translate(const std::string& expression);
   [[nodiscard]] std::string with_member_wires(std::string source) const;
-  void yosys(const std::string& name, const std::string& script) const;
 
   clone::CloneFile original_;
   std::filesystem::path folder_;

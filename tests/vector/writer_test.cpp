@@ -48,6 +48,7 @@ Token any_token() {
   if (token.kind == Token::Kind::Bits || token.kind == Token::Kind::Write) {
     token.value = up_to((1 << token.bits) - 1);
   }
+  if (token.kind == Token::Kind::Stop) token.after_start = coin();
   if (token.kind == Token::Kind::Write && coin()) token.ack = coin();
   if (token.kind == Token::Kind::Read || token.kind == Token::Kind::ReadLast) {
     token.read.mask = coin() ? up_to(255) : up_to(1) * 0xF0 | up_to(1) * 0x0F;

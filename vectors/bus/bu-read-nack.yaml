@@ -9,3 +9,4 @@ steps:
   - bus: S AW+ 80+ Sr AR+ RN=A7 R=FF RN=FF P  # more clocks bring nothing, even with an ACK
   - bus: S AW+ 80+ Sr AR+ RN=A7 Sr AW+ 00+ 12+ P
   - bus: S AW+ 80+ Sr AR+ R=12 R=00 RN=00 P
+  - bus: S AW+ 80+ Sr AR+ RN=12 AW- 00- AR- R=FF P  # nor does an address without S

@@ -1,25 +1,26 @@
-// All traffic that bus.speed, bus.hold and bus.spike allow, and a little more, as sampled at 12 MHz;
-// and a comparison of the events that two copies of bl55_i2c_events make of it.
-// Every flip-flop starts at 0.
-module lawful_bus (
-    input  logic       clk_i,
+// A chip's surroundings, as sampled at 12 MHz: all traffic that bus.speed, bus.hold and bus.spike
+// allow, and a little more, with ticks and SYNC at almost any time. Every flip-flop starts at 0.
+module lawful_world (
+    input  logic clk_i,
     // The solver's wishes, granted when the rules allow.
-    input  logic       move_scl_i,
-    input  logic       move_sda_i,
-    input  logic       early_data_i,
-    input  logic       spike_scl_i,
-    input  logic       spike_sda_i,
-    output logic       scl_o,
-    output logic       sda_o,
-    // The filtered SDA, rise, fall, start and stop, from bit 0 up.
-    input  logic [4:0] wanted_i,
-    input  logic [4:0] actual_i,
-    output logic       differs_o
+    input  logic move_scl_i,
+    input  logic move_sda_i,
+    input  logic early_data_i,
+    input  logic spike_scl_i,
+    input  logic spike_sda_i,
+    input  logic give_tick_i,
+    input  logic pull_sync_i,
+    // From the chip, and to it.
+    input  logic sda_pull_i,
+    input  logic sync_pull_i,
+    output logic scl_o,
+    output logic sda_o,
+    output logic tick_o,
+    output logic sync_no
 );
   localparam logic [2:0] Shortest = 3'd7;  // 600 ns: SCL high or low, and before and after a START or STOP
   localparam logic [2:0] EarliestData = 3'd4;  // 300 ns before SCL falls
   localparam logic [2:0] SpikeMargin = 3'd4;  // 400 ns
-  localparam logic [2:0] MostSkew = 3'd5;
 
   function automatic logic [2:0] age(input logic restart, input logic [2:0] clocks);
     age = restart ? 3'd1 : clocks + {2'd0, clocks != 3'd7};
@@ -60,21 +61,13 @@ module lawful_bus (
     spike_is_new_q  <= spike != '0 && !spike_is_new_q;
   end
   assign scl_o = !scl_low_q ^ spike_q[0];
-  assign sda_o = !sda_low_q ^ spike_q[1];
+  assign sda_o = !(sda_low_q || sda_pull_i) ^ spike_q[1];
 
-  // The last two events. No more than two fit into the skew.
-  function automatic logic [9:0] noted(input logic [9:0] log, input logic [4:0] lines);
-    noted = lines[4:1] == '0 ? log : {log[4:0], lines[4:1], &lines[1:0]};
-  endfunction
-
-  logic [9:0] wanted_q, actual_q;
-  logic [2:0] lead_q, skew_q;
-
-  always_ff @(posedge clk_i) begin
-    wanted_q <= noted(wanted_q, wanted_i);
-    actual_q <= noted(actual_q, actual_i);
-    lead_q   <= lead_q + {2'd0, |wanted_i[4:1]} - {2'd0, |actual_i[4:1]};
-    skew_q   <= age(lead_q == '0, skew_q);
-  end
-  assign differs_o = lead_q == '0 ? wanted_q != actual_q : skew_q > MostSkew;
+  // A chip's clock is far slower than clk_i. All that is kept of this is a clock without a tick
+  // after the reset, and after a tick at which another chip pulls SYNC. Otherwise the pins could
+  // move in every clock for ever.
+  logic rested_q;
+  always_ff @(posedge clk_i) rested_q <= !(tick_o && pull_sync_i);
+  assign tick_o  = give_tick_i && rested_q;
+  assign sync_no = !(pull_sync_i || sync_pull_i);
 endmodule

@@ -1,0 +1,121 @@
+#include "campaign.hpp"
+
+#include <fmt/core.h>
+
+#include <sstream>
+
+#include "bl55/support/files.hpp"
+#include "support/without_probes.hpp"
+#include "yosys.hpp"
+
+namespace bl55::mutation {
+namespace {
+
+using test::without_probes;
+
+constexpr size_t mutants_per_build = 170;
+constexpr std::int64_t clocks_before_induction = 250'000;
+// Netlists are slow, so the suites are a part of what `bl55 verify` runs.
+constexpr Suite::Size exact_size{.random_vectors = 300, .most_clocks = 1'500'000};
+constexpr Suite::Size portable_size{.random_vectors = 24, .most_clocks = 300'000};
+
+std::vector<Mutant> survivors_in(const std::filesystem::path& table, const Part& part) {
+  std::vector<Mutant> mutants;
+  std::istringstream lines(read_file(table));
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with(fmt::format("{}\tsurvived\t", part.name)))
+      mutants.push_back({line.substr(line.rfind('\t') + 1)});
+  }
+  return mutants;
+}
+
+// A netlist that failed by itself would make every mutant look killed.
+void check_healthy(Suite& suite, const Setup& setup, bool wholly) {
+  Suite::Trial trial = suite.begin(setup);
+  suite.run(trial, wholly ? INT64_MAX : clocks_before_induction);
+  if (trial.kill) {
+    throw InputError(setup.clone->traits().file, {},
+                     "the netlist fails without any mutation, on " + signal_name(*trial.kill));
+  }
+}
+
+bool is_on_pins(const Finding& finding) {
+  using enum Finding::Signal;
+  return finding.signal == Com || finding.signal == Seg || finding.signal == Sda;
+}
+
+}  // namespace
+
+PartCampaign::PartCampaign(const Part& part, int count, const Options& options)
+    : part_(part),
+      audit_(options.audit),
+      mutator_(part, options.folder / part.name),
+      mutants_(options.earlier.empty() ? mutator_.sample(count, options.seed)
+                                       : survivors_in(options.earlier, part)),
+      lawful_world_(synthesize("lawful_world", options.folder / part.name)),
+      same_events_(synthesize("same_events", options.folder / part.name)),
+      exact_({.clone = own_clone(part)}, exact_size),
+      fates_(mutants_.size()) {
+  if (!options.exact_only)
+    portable_.emplace(portable_setup(without_probes(own_clone(part))), portable_size);
+  fmt::print("{}: {} vectors for exact, {} for portable\n", part.name, exact_.size(),
+             portable_ ? portable_->size() : 0);
+  std::fflush(stdout);
+}
+
+size_t PartCampaign::builds() const {
+  return (mutants_.size() + mutants_per_build - 1) / mutants_per_build;
+}
+
+void PartCampaign::run_build(size_t number) {
+  const size_t first = mutants_.size() * number / builds();
+  const size_t count = mutants_.size() * (number + 1) / builds() - first;
+  const Brood brood =
+      mutator_.build(std::span(mutants_).subspan(first, count), fmt::format("build{}", number));
+  const Circuit circuit = Circuit::read(brood.circuit);
+  check_healthy(exact_, {.clone = brood.clone}, number == 0);
+  if (portable_)
+    check_healthy(*portable_, portable_setup(without_probes(brood.clone)), number == 0);
+  for (size_t index = 0; index < count; ++index) {
+    fates_[first + index] =
+        judge(mutants_[first + index], brood, circuit, static_cast<int>(index) + 1);
+  }
+}
+
+// Simulation and proof take turns, each dearer than the last.
+Fate PartCampaign::judge(const Mutant& mutant, const Brood& brood, const Circuit& circuit,
+                         int variant) {
+  const auto prover = [&] {
+    return Prover(circuit, variant, std::filesystem::path(brood.circuit).replace_extension("aig"));
+  };
+  Suite::Trial trial = exact_.begin({.clone = brood.clone->variant(variant)});
+  exact_.run(trial, clocks_before_induction);
+  const bool hard = !trial.kill;
+  if (hard && prover().same_pins_by_induction()) return {mutant, Fate::SamePins};
+  exact_.run(trial);
+  if (!trial.kill) return {mutant, prove(mutant, prover())};
+
+  // A prover that called everything equivalent would hide every survivor.
+  if (is_on_pins(*trial.kill)) {
+    const bool wholly = audit_ && hard;
+    if (wholly ? prove(mutant, prover()) != Fate::Survived
+               : kills_on_pins_++ % 64 == 0 && prover().same_pins_by_induction()) {
+      throw InputError("the prover calls a killed mutant equivalent: " + mutant.command);
+    }
+    audited_ += wholly ? 1 : 0;
+  }
+  const std::string signal = signal_name(*trial.kill);
+  if (!portable_) return {mutant, Fate::KilledByExact, signal};
+  trial = portable_->begin(portable_setup(without_probes(trial.setup.clone)));
+  portable_->run(trial);
+  return {mutant, trial.kill ? Fate::KilledByBoth : Fate::KilledByExact, signal};
+}
+
+Fate::Kind PartCampaign::prove(const Mutant& mutant, const Prover& prover) const {
+  if (mutant.in_front_end() && prover.same_bus_events(lawful_world_, same_events_))
+    return Fate::SameEvents;
+  if (prover.same_pins()) return Fate::SamePins;
+  return prover.same_pins_when_lawful(lawful_world_) ? Fate::SamePinsWhenLawful : Fate::Survived;
+}
+
+}  // namespace bl55::mutation
