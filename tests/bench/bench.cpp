@@ -41,12 +41,16 @@ std::string cascade(int chips, int frames) {
                             picture, frames);
 }
 
+// A short sample slips between a shared machine's slow moments more often than a long one, so the
+// quick side of a ratio is repeated to about the length of the slow side.
+constexpr double least_seconds = 0.04;
+
 void require(bool condition, const std::string& what) {
   if (!condition) throw std::runtime_error(what);
 }
 
 void add(const std::string& name, const Totals& totals, const std::function<void()>& work,
-         int repetitions = 15) {
+         int repetitions = 40) {
   const auto measure = [=](benchmark::State& state) {
     while (state.KeepRunning()) work();
     state.counters["megaclocks"] = 1e-6 * static_cast<double>(totals.clocks);
@@ -55,7 +59,7 @@ void add(const std::string& name, const Totals& totals, const std::function<void
   };
   benchmark::RegisterBenchmark(name.c_str(), measure)
       ->UseRealTime()
-      ->MinTime(0.02)
+      ->MinTime(least_seconds)
       ->Repetitions(repetitions);
 }
 
@@ -109,12 +113,12 @@ void add_icarus(const std::string& name, const std::string& yaml) {
       [=] {
         succeed({"vvp", "-n", "bench.vvp"}, *folder);
       },
-      2);
+      5);
 }
 
 void add_threads() {
   const auto run = [](int threads) {
-    const Batch batch{600, [](std::int64_t index) { return std::to_string(index); },
+    const Batch batch{200, [](std::int64_t index) { return std::to_string(index); },
                       [](std::int64_t index) {
                         return std::vector{random_vector(*find_part("BL55076"), 1, index)};
                       }};
@@ -125,8 +129,7 @@ void add_threads() {
   const Results alone = run(1);
   require(to_json(alone) == to_json(run(2)), "-j 2 gives other results than -j 1");
   for (const int threads : {1, 2})
-    add(
-        fmt::format("threads/{}", threads), alone.totals, [=] { run(threads); }, 5);
+    add(fmt::format("threads/{}", threads), alone.totals, [=] { run(threads); });
 }
 
 // Two bare RTL runs that share nothing show how much two of this machine's cores can give at all.
@@ -135,20 +138,14 @@ void add_bare_threads() {
   const auto bare =
       std::make_shared<const Recording>(vector, Setup{.clone = own_clone(*vector.devices[0].part)});
   const auto play_once = [=] { bare->play_bare(); };
-  add(
-      "cores/1", {},
-      [=] {
-        play_once();
-        play_once();
-      },
-      5);
-  add(
-      "cores/2", {},
-      [=] {
-        const std::jthread other(play_once);
-        play_once();
-      },
-      5);
+  add("cores/1", {}, [=] {
+    play_once();
+    play_once();
+  });
+  add("cores/2", {}, [=] {
+    const std::jthread other(play_once);
+    play_once();
+  });
 }
 
 double peak_kilobytes(int frames) {

@@ -157,6 +157,26 @@ TEST(Portable, ARunThatComparesNothingIsNoPass) {
   EXPECT_TRUE(passes(display(), portable_setup(clone)));
 }
 
+TEST(Portable, SendsNoVoidMessage) {
+  struct Counter : Monitor {
+    void on_wire(const Board&, BusLines master) override {
+      falls += !master.scl && scl ? 1 : 0;
+      scl = master.scl;
+    }
+    bool scl = true;
+    int falls = 0;
+  };
+  for (const auto& [comparison, falls] :
+       {std::pair{Comparison::Exact, 0}, {Comparison::Portable, 1}}) {
+    Counter counter;
+    const Outcome outcome =
+        run_vector(vector_for("BL55080", "{bus: SP}"), {.comparison = comparison},
+                   std::array<Monitor*, 1>{&counter});
+    EXPECT_FALSE(outcome.finding) << describe(outcome);
+    EXPECT_EQ(counter.falls, falls);
+  }
+}
+
 // Lit and dark RMS voltages from physics, which neither the model nor the RTL was written from.
 TEST(Rms, TheModelsAndTheRtlsPinsGiveTheTable) {
   struct Meter : Monitor {
