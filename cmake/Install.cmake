@@ -12,6 +12,8 @@ install(DIRECTORY docs examples DESTINATION share/doc/bl55 PATTERN build EXCLUDE
 install(FILES README.md DESTINATION share/doc/bl55 OPTIONAL)
 
 if(BL55_HARNESS)
+  # Building the command, as ./dev build does, must make all that is installed.
+  add_dependencies(bl55 bl55_dpi)
   install(TARGETS bl55 RUNTIME DESTINATION bin)
   install(TARGETS bl55_harness EXPORT bl55-harness INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   install(EXPORT bl55-harness NAMESPACE bl55:: DESTINATION ${package_dir})
