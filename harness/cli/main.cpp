@@ -25,10 +25,7 @@ void Arguments::text(const std::string& name, std::string& value, const std::str
 
 void Arguments::texts(const std::string& name, std::vector<std::string>& values,
                       const std::string& help, Need need) {
-  // A repeated option takes one value each time, so that it cannot swallow the paths after it.
-  app_.add_option(name, values, help)
-      ->required(need == Need::Required)
-      ->allow_extra_args(!name.starts_with('-'));
+  app_.add_option(name, values, help)->required(need == Need::Required);
 }
 
 void Arguments::choice(const std::string& name, std::string& value,
@@ -45,14 +42,25 @@ void Arguments::number(const std::string& name, std::optional<std::int64_t>& val
 
 namespace {
 
+// Beside paths, a repeated flag takes one value each time, so that it cannot swallow them.
+void protect_paths(CLI::App& command) {
+  const std::vector<CLI::Option*> options = command.get_options();
+  if (std::ranges::none_of(options, &CLI::Option::get_positional)) return;
+  for (CLI::Option* option : options) {
+    if (!option->get_positional()) option->allow_extra_args(false);
+  }
+}
+
 ExitStatus run(int argc, char** argv) {
   CLI::App app("Runs the BL55xxx reference model and a clone in lockstep.", "bl55");
   app.set_version_flag("--version", "bl55 " + std::string(version()));
   app.require_subcommand(0, 1);
   std::ranges::sort(listings(), {}, &Listing::rank);
   for (const Listing& listing : listings()) {
-    Arguments arguments(*app.add_subcommand(listing.name, listing.summary));
+    CLI::App& command = *app.add_subcommand(listing.name, listing.summary);
+    Arguments arguments(command);
     listing.command->declare(arguments);
+    protect_paths(command);
   }
   try {
     app.parse(argc, argv);

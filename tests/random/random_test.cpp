@@ -118,6 +118,7 @@ TEST(RandomCommand, RefusesWhatItCannotRun) {
            {{"random"}, "needs --chip"},
            {{"random", "--chip", "BL5507"}, "unknown part"},
            {{"random", "--chip", "BL55080", "--aim", "jump/mux=1"}, "has no bin"},
+           {{"random", "--chip", "BL55076", "--aim", "jump/mux=1", "second"}, "no bin 'second'"},
            {{"random", "--chip", "BL55080", "--count", "0"}, "not a pass"}}) {
     const ProcessResult result = run_bl55(arguments);
     EXPECT_EQ(result.status, 2);
