@@ -167,7 +167,10 @@ std::string unknown_name(std::string_view what, std::string_view name,
   size_t least = std::max<size_t>(1, (wanted.size() + 1) / 3) + 1;
   for (const std::string_view choice : choices) {
     const size_t distance = edit_distance(wanted, lowercase(choice));
-    if (distance < least) {
+    // Of two names as near, one that was cut short is the likelier: BL55072 is BL55072A.
+    const bool completes = !nearest.empty() && lowercase(choice).starts_with(wanted) &&
+                           !lowercase(nearest).starts_with(wanted);
+    if (distance < least || (distance == least && completes)) {
       least = distance;
       nearest = choice;
     }

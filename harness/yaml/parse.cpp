@@ -198,6 +198,10 @@ class Builder : public YAML::EventHandler {
       fail(source_.position(source_.text().find(":\u00A0") + 1),
            "bad YAML: a no-break space follows the colon; type a plain one");
     }
+    if (error.msg == YAML::ErrorMsg::END_OF_MAP_FLOW &&
+        source_.text().find('[', error.mark.pos) == static_cast<size_t>(error.mark.pos)) {
+      fail(position, "bad YAML: inside { }, a value that holds [ needs quotes");
+    }
     fail(position, "bad YAML: " + decode_text(error.msg));
   }
 
