@@ -116,6 +116,11 @@ class GoldenCommand : public Subcommand {
     const bool into_folder = fs::is_directory(output) || !output.has_filename() ||
                              (format_ == "verilog" && !output.has_extension());
     write(*vector, into_folder ? output / output_name(file.filename()) : output);
+    const std::string extension = lowercase(output.extension().string());
+    if (!into_folder && format_ == "yaml" && (extension == ".v" || extension == ".vcd")) {
+      fmt::print(stderr, "note: {} holds YAML; did you mean --format {}?\n", output_,
+                 extension == ".v" ? "verilog" : "vcd");
+    }
     if (vectors.size() > 1 && part_ == nullptr) {
       fmt::print(stderr, "note: written for {}; --chip picks a part under 'also'\n",
                  vector->devices.front().part->name);

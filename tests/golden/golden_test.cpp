@@ -99,6 +99,8 @@ TEST(GoldenCommand, ReportsEachBadFileAndWritesTheRest) {
   EXPECT_EQ(read_vector(out / "good.bl55066.yaml").devices[0].part, find_part("BL55066"));
   EXPECT_EQ(test::run_bl55({"golden", good, "-o", good}).status, 2);
   EXPECT_EQ(test::run_bl55({"golden", in, "-o", in}).status, 2);
+  EXPECT_THAT(test::run_bl55({"golden", good, "-o", out / "bench.v"}).output,
+              HasSubstr("did you mean --format verilog?"));
 }
 
 TEST(GoldenVcd, ShowsTheAckAndTheFirstHalfSlot) {
