@@ -9,6 +9,9 @@
 namespace bl55 {
 namespace {
 
+// With real pacing a byte takes over a thousand clocks, so longer vectors do without.
+constexpr int most_bytes_paced = 1000;
+
 // With real pacing, one tick must have its effect before the next.
 bool keeps_up(const CloneTraits& traits, Frequency ticks) {
   return ticks.hertz * (traits.latency + 2) <= traits.clock.hertz;
@@ -99,8 +102,8 @@ Vector random_vector(const Part& part, std::uint64_t seed, std::int64_t index,
       .sync_pulse = part.cascadable && traits.hears_sync,
       .stall = chips > 1 && traits.has_tick,
       .real_pacing = (!traits.has_tick || keeps_up(traits, part.oscillator.nominal)) &&
-                     chips <= 2 && options.min_bus_bytes < 100 && options.aims.empty() &&
-                     dice.one_in(portable ? 60 : 12),
+                     chips <= 2 && options.min_bus_bytes <= most_bytes_paced &&
+                     options.aims.empty() && dice.one_in(portable ? 60 : 12),
       .divides_clock = !traits.has_tick};
   header.asks_real_pacing = means.real_pacing;
 
@@ -109,6 +112,7 @@ Vector random_vector(const Part& part, std::uint64_t seed, std::int64_t index,
   Script script(std::move(header), waived);
   Driver driver(script, dice, portable);
   Scenes scenes(script, dice, driver, means);
+  if (chips == 1 && options.aims.empty() && dice.one_in(8)) scenes.use_defaults();
   // Under `portable`, a chip whose sleep is not settled before the first P loses its state.
   for (int device = 0; portable && device < chips; ++device) {
     driver.aim_at(device);

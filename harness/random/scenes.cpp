@@ -26,6 +26,7 @@ void Scenes::play_any() {
   const std::initializer_list<std::pair<int, void (Scenes::*)()>> weighted{
       {30, &Scenes::commands},
       {25, &Scenes::write},
+      {when(!part.is_pcf() || !judged, 5), &Scenes::overshoot},
       {20, &Scenes::wrap},
       {25, &Scenes::abort},
       {10, &Scenes::foreign},
@@ -80,6 +81,11 @@ void Scenes::look() {
   script_.step(FramesStep{dice_.pick({1, 1, 1, 2, 3})});
 }
 
+void Scenes::glance() {
+  driver_.close();
+  if (!means_.real_pacing) script_.step(FramesStep{1});
+}
+
 // Now and then the next scene follows with a repeated S, or in the same transfer.
 void Scenes::end_transfer() {
   if (!dice_.one_in(4)) driver_.close();
@@ -108,6 +114,16 @@ void Scenes::write() {
     const int count = dice_.between(1, 6);
     driver_.data(driver_.careful() && driver_.part().is_pcf() ? std::min(count, room) : count);
   }
+  end_transfer();
+}
+
+// A pointer past the last column, and on the BU line past the registers too.
+void Scenes::overshoot() {
+  const Part& part = driver_.part();
+  constexpr int largest = 63;
+  driver_.address(dice_.edgy(part.columns + (part.is_pcf() ? 0 : 2), largest), false);
+  driver_.data(dice_.between(1, 2));
+  if (dice_.one_in(2)) return glance();
   end_transfer();
 }
 
@@ -226,7 +242,9 @@ void Scenes::read_back() {
   int column = driver_.any_column();
   if (driver_.careful()) column -= column % driver_.stride();
   const int count = dice_.between(1, 4);
-  if (dice_.one_in(3)) {
+  const bool of_register = dice_.one_in(3);
+  if (of_register) {
+    if (dice_.one_in(2)) stir_registers();
     column = part.columns + dice_.below(2);
   } else if (dice_.one_in(2)) {
     driver_.begin_data(column);
@@ -236,6 +254,9 @@ void Scenes::read_back() {
   if (dice_.one_in(2)) driver_.close();
   driver_.read(count, driver_.careful() || !dice_.one_in(8));
   if (dice_.one_in(6)) script_.add({.kind = Token::Kind::Read});
+  if (of_register && driver_.careful() && driver_.registers().blink != 0) {
+    driver_.configure({{Blink, 0}});
+  }
   end_transfer();
 }
 
@@ -287,22 +308,6 @@ void Scenes::sleep() {
   if (dice_.one_in(2) && !means_.real_pacing) script_.step(FramesStep{1});
   if (dice_.one_in(4)) abort();
   commands();
-}
-
-void Scenes::reset() {
-  if (driver_.part().is_pcf() || dice_.one_in(4)) {
-    const int bits = dice_.pick({0, 0, 3, 8});
-    if (bits > 0) script_.bits(lead_up_to(Phase::Data), 0, bits);
-    script_.step(ResetStep{});
-  } else {
-    const bool more = !dice_.one_in(4);
-    driver_.command(driver_.opcode_of(CommandKind::SoftReset), more);
-    if (!more) driver_.data(dice_.below(2));
-    end_transfer();
-  }
-  if (dice_.one_in(3)) return;
-  if (driver_.careful()) driver_.define_registers();
-  driver_.configure({{Display, 1}});
 }
 
 void Scenes::disturb_sync() {

@@ -21,6 +21,8 @@ class Scenes {
 
   /// Switches the display on, with something to show.
   void set_up();
+  /// Just after a reset: writes, shows and reads back with most registers as the reset left them.
+  void use_defaults();
   void play_any();
   /// Lets the glass be compared.
   void look();
@@ -32,6 +34,7 @@ class Scenes {
 
   void commands();
   void write();
+  void overshoot();
   void wrap();
   void abort();
   void foreign();
@@ -54,6 +57,10 @@ class Scenes {
   void aim_at_waking(CommandKind kind);
   void aim_at_jump(int mux);
 
+  /// Gives registers any values, also those that `portable` is slow to judge, such as a blink.
+  void stir_registers();
+  /// Lets the glass be compared as it is: `look` would write over the latest data.
+  void glance();
   void show_ram();
   /// Writes the rows on show, if `portable` does not know them.
   void make_visible();
