@@ -126,7 +126,9 @@ void Knowledge::condition(const BusEvent& event) {
   // A repeated S may or may not end the transfer for this purpose. The first S ends none.
   if (event.kind == Kind::Start && event.cut_phase == Phase::Idle) return;
   EnumSet<Rest> rest = rest_ | EnumSet{Rest::Asleep};
-  if (event.kind == Kind::Stop) rest.erase(Rest::Pending);
+  // Whether a P that ends no transfer to this chip sends it to sleep is our choice.
+  const bool ours = event.cut_phase == Phase::Command || event.cut_phase == Phase::Data;
+  if (event.kind == Kind::Stop && ours) rest.erase(Rest::Pending);
   registers_ = {};
   ram_ = {};
   set_rest(rest);

@@ -38,6 +38,12 @@ bool sync_is_calm(const Board& board, const BoardKnowledge& knowledge, int devic
   return true;
 }
 
+bool shares_sync(const Board& board, int device) {
+  int chips = 0;
+  for (int other = 0; other < board.size(); ++other) chips += board.chip(other).part().cascadable;
+  return board.chip(device).part().cascadable && chips > 1;
+}
+
 // Why no pixel is lit, if that is known.
 std::optional<Rule> darkness(const Chip& chip, RegisterSet known) {
   const auto is = [&](Register which, int value) {
@@ -104,6 +110,9 @@ Picture picture_of(const Board& board, const BoardKnowledge& knowledge, int devi
     picture.shown = from_ram(chip, knowledge[device], picture.mux, registers.output_bank);
   }
   add_blink(picture, chip, knowledge[device]);
+  // pcf.sync-detail: with one slot, a chip that follows another's SYNC may jump in place of every
+  // start of a frame, and no rule says that a jump counts towards a blink.
+  if (picture.mux == 1 && shares_sync(board, device)) picture.blink_period = {};
   return picture;
 }
 

@@ -152,6 +152,21 @@ steps: [{bus: S 70+ E8+ C8+ E1+ 00+ 12+ P}])");
   EXPECT_EQ(outcome.status, Outcome::Status::Passed) << failure_of(vector, outcome);
 }
 
+TEST(Cascade, WithOneSlotLeavesTheBlinkPeriodOfAFollowerFree) {
+  const Vector vector = parse_vector(R"(
+devices: [{chip: BL55077}, {chip: BL55076, subaddress: 3}]
+steps: [{bus: S 70 63 08 S 70 F1 C9}, {frames: 60}])");
+  const Outcome outcome = run_vector(vector, portable_setup(seeded_clone("bl55077")));
+  EXPECT_EQ(outcome.status, Outcome::Status::Passed) << failure_of(vector, outcome);
+  EXPECT_GT(outcome.totals.pixels, 0);
+}
+
+TEST(Sleep, MayStillBePendingAfterAStrayStop) {
+  const Vector vector = parse_vector("chip: BL55077\nsteps: [{bus: P S 70 80 C0 S 70 E1 00 00}]");
+  const Outcome outcome = run_vector(vector, portable_setup(seeded_clone("bl55077")));
+  EXPECT_EQ(outcome.status, Outcome::Status::Passed) << failure_of(vector, outcome);
+}
+
 TEST(StuckBus, GivesAFindingAndNotAHang) {
   const auto finding_of = [](const char* what) {
     const auto clone = clone_with(seeded_bug(what));
