@@ -24,6 +24,7 @@ class Viewer {
     this.view = view;
     this.failed = failed;
     this.at = view.opensAt;
+    /** @type {Pixel} */
     this.pixel = view.pixel;
     this.label = html('output', {id: 'frame'});
     this.slider = /** @type {HTMLInputElement} */ (
@@ -79,7 +80,7 @@ class Viewer {
     const end = frame.start + frame.length;
     bus.forEach(([time], line) =>
       this.busRows[line].classList.toggle('in-frame', time >= frame.start && time < end));
-    this.scrollBusTo(this.busRows[bus.findLastIndex(([time]) => time < end)]);
+    this.scrollBusTo(this.busRows[bus.filter(([time]) => time < end).length - 1]);
     this.draw();
   }
 
