@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "bl55/model/memory_access.hpp"
+
 namespace bl55 {
 namespace {
 
@@ -39,7 +41,11 @@ class Detective {
     } else {
       examine_bus();
     }
+    if (replay_.proven) put_first(*replay_.proven);
     add_earlier_divergence();
+    if (!ledger_.latest() && !replay_.proven && finding_.kind != Finding::Kind::Expectation) {
+      put_first({"no byte: there has been none since"});
+    }
     return std::move(result_);
   }
 
@@ -47,6 +53,13 @@ class Detective {
   void add(std::string relation, const BusLine& line) {
     if (std::ranges::find(result_.clues, line, &Clue::line) != result_.clues.end()) return;
     result_.clues.push_back({std::move(relation), line});
+  }
+
+  void put_first(const Clue& clue) {
+    if (clue.other.empty()) {
+      std::erase_if(result_.clues, [&](const Clue& other) { return other.line == clue.line; });
+    }
+    result_.clues.insert(result_.clues.begin(), clue);
   }
 
   /// The writers of those registers that the part has, the latest first.
@@ -124,9 +137,35 @@ class Detective {
                 chip.bits() % part_.coms);
       add("the read began at the pointer loaded by", ledger_.pointer_load());
     } else if (in_read) {
+      blame_field(chip.state().read_source, 0x80 >> chip.bits());
       add("the register was selected by", ledger_.pointer_load());
+    } else if (finding_.signal == Signal::Sda && chip.phase() == Phase::Idle) {
+      blame_dismissal();
     }
     add("the last thing on the bus was", ledger_.latest());
+  }
+
+  /// The command that set what one bit of a read-back register holds.
+  /// If none did, those that set its other fields, as one of them may have landed in that bit.
+  void blame_field(ReadSource source, int bit) {
+    std::vector<Register> others;
+    for (const Register which : registers_of(part_)) {
+      State state{.read_source = source};
+      state.registers[which] = largest_value(which, part_);
+      const int field = ledger_.writer(which) ? read_byte(part_, state) : 0;
+      if ((field & bit) != 0) return blame({which});
+      if (field != 0 && replay_.chip.registers()[which] != 0) others.push_back(which);
+    }
+    blame(others);
+  }
+
+  /// The P, foreign address or last read after which the chip had nothing to answer.
+  void blame_dismissal() {
+    const std::deque<BusLine>& lines = ledger_.lines();
+    const auto last = std::find_if(lines.rbegin(), lines.rend(), [](const BusLine& line) {
+      return line->kind != DecodedLine::Kind::Foreign;
+    });
+    if (last != lines.rend() && ledger_.latest()) add("the chip should be silent since", *last);
   }
 
   void show_glass() {
@@ -210,9 +249,7 @@ class Detective {
                           state.expected.registers[which], state.actual.registers[which]),
               divergence->since};
     }
-    if (!clue) return;
-    std::erase_if(result_.clues, [&](const Clue& other) { return other.line == clue->line; });
-    result_.clues.insert(result_.clues.begin(), *clue);
+    if (clue) put_first(*clue);
   }
 
   const Replay& replay_;

@@ -5,12 +5,6 @@
 
 namespace bl55 {
 
-/// A byte that bears on a finding.
-struct Clue {
-  std::string relation;  ///< "ram[3] was last written by".
-  BusLine line;
-};
-
 /// What a replay says about its finding.
 struct Diagnosis {
   std::vector<Clue> clues{};  ///< The likeliest cause first.

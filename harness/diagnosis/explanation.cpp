@@ -72,15 +72,26 @@ std::string transfers_text(const std::deque<BusLine>& lines, const BusLine& caus
   return text.empty() ? "" : "the last transfers, as the model took them:\n" + text;
 }
 
+// The finding's rule is the one that the comparison rests on, which may be only a victim.
+std::string rules_text(const Replay& replay, const Finding& finding) {
+  const RuleSet rules = replay.proven ? replay.proven->rules : RuleSet{};
+  if (finding.rule && rules.contains(*finding.rule)) return {};
+  std::string text;
+  for (const Rule rule : rules) {
+    text += fmt::format("the cause falls under rule {} (grade {}): {}\n", name_of(rule),
+                        static_cast<char>(grade_of(rule)), summary_of(rule));
+  }
+  return text;
+}
+
 }  // namespace
 
-std::string describe(const BusLine& line) {
-  if (!line) return "the power-on reset";
+std::string describe(const Clue& clue) {
+  const BusLine& line = clue.line;
+  if (!line) return clue.relation + " " + (clue.other.empty() ? "the power-on reset" : clue.other);
   const bool is_byte = line->kind != Kind::Start && line->kind != Kind::Stop;
-  std::string text = fmt::format("{}{} ({}) in step {}", is_byte ? "byte " : "", wire_text(*line),
-                                 line->meaning, line->step);
-  if (line->position.line > 0) text += fmt::format(", line {}", line->position.line);
-  return text;
+  return fmt::format("{} {}{} ({}) in {}", clue.relation, is_byte ? "byte " : "", wire_text(*line),
+                     line->meaning, step_text(line->step, line->position));
 }
 
 std::string explanation_text(const Replay& replay) {
@@ -88,10 +99,9 @@ std::string explanation_text(const Replay& replay) {
   const Diagnosis diagnosis = diagnose(replay);
   std::string text;
   for (size_t index = 0; index < std::min(diagnosis.clues.size(), most_clues); ++index) {
-    const Clue& clue = diagnosis.clues[index];
-    text += fmt::format("{} {} {}\n", index == 0 ? "cause:" : "      ", clue.relation,
-                        describe(clue.line));
+    text += (index == 0 ? "cause: " : "       ") + describe(diagnosis.clues[index]) + "\n";
   }
+  text += rules_text(replay, *replay.outcome.finding);
   if (!diagnosis.pattern.empty()) text += "pattern: " + diagnosis.pattern + "\n";
   return text + registers_text(replay.state, *replay.outcome.finding) +
          pictures_text(replay, diagnosis) +

@@ -11,7 +11,7 @@ namespace bl55 {
 [[nodiscard]] std::string explain_failure(const Vector& vector, const Setup& setup,
                                           const Finding& finding);
 
-/// "byte C8 (mode set: ...) in step 2, line 7", or "the power-on reset".
-[[nodiscard]] std::string describe(const BusLine& line);
+/// "mux was last set by byte C8 (mode set: ...) in step 2, line 7", or "by the power-on reset".
+[[nodiscard]] std::string describe(const Clue& clue);
 
 }  // namespace bl55

@@ -2,6 +2,11 @@
 
 namespace bl55 {
 
+std::string step_text(std::int64_t step, Position position) {
+  const std::string text = "step " + std::to_string(step);
+  return position.line > 0 ? text + ", line " + std::to_string(position.line) : text;
+}
+
 void Ledger::power_on() { notes_ = {}; }
 
 void Ledger::add(const DecodedLine& line) {

@@ -10,6 +10,17 @@ namespace bl55 {
 /// A line of the decoded bus. Null stands for the power-on reset.
 using BusLine = std::shared_ptr<const DecodedLine>;
 
+/// A byte, or something else, that bears on a finding.
+struct Clue {
+  std::string relation{};  ///< "ram[3] was last written by".
+  BusLine line{};
+  std::string other{};  ///< In place of the line: "the spikes of step 2, line 7".
+  RuleSet rules{};      ///< Those that it falls under, if an experiment singled it out.
+};
+
+/// "step 2, line 7", or "step 2" for a vector that has no file.
+[[nodiscard]] std::string step_text(std::int64_t step, Position position);
+
 /// One device's RAM and registers, in the model and as far as the clone shows them.
 struct Snapshot {
   State expected{};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bl55/diagnosis/experiments.hpp"
 #include "bl55/diagnosis/run_on.hpp"
 
 namespace bl55 {
@@ -170,7 +171,9 @@ Replay replay(const Vector& vector, const Setup& setup, int device, size_t most_
   Recorder recorder(*vector.devices.at(device).part, setup, device, most_frames);
   const std::array<Monitor*, 1> monitors{&recorder};
   Outcome outcome = run_vector(vector, setup, monitors);
-  return std::move(recorder).finish(std::move(outcome));
+  Replay seen = std::move(recorder).finish(std::move(outcome));
+  seen.proven = find_by_experiment(vector, setup, seen);
+  return seen;
 }
 
 bool concerns_glass(const Finding& finding) {

@@ -21,6 +21,7 @@ struct Replay {
   /// For a failed `expect` step: that step, and the glass that it was held against.
   std::optional<ExpectStep> expect{};
   Glass expect_glass{};
+  std::optional<Clue> proven{};  ///< By experiment, for a shrunk vector.
 };
 
 /// Runs the vector again, watching `device` and keeping its latest `most_frames` frames.

@@ -69,7 +69,7 @@ class ViewWriter {
     view["frames"] = view["bus"] = view["clues"] = Json::array();
     for (const Frame& frame : replay_.frames) view["frames"].push_back(frame_json(frame));
     for (const Clue& clue : diagnosis.clues) {
-      view["clues"].push_back(clue.relation + " " + describe(clue.line));
+      view["clues"].push_back(describe(clue));
     }
     for (const BusLine& line : replay_.ledger.lines()) {
       const bool is_cause = !diagnosis.clues.empty() && diagnosis.clues.front().line == line;

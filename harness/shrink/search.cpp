@@ -14,6 +14,27 @@ bool is_empty(const Step& step) {
   return bus != nullptr && bus->tokens.empty();
 }
 
+/// False where the model alone shows that the comparison which failed would never be made. A run
+/// that passes is a long one, so this saves most of the time.
+bool may_fail(const Vector& vector, const Finding& finding) {
+  using enum Finding::Signal;
+  if (!EnumSet{Rms, Dc, Inversion, FrameRate, BlinkPeriod}.contains(finding.signal)) return true;
+  struct Glimpse : Listener {
+    [[nodiscard]] bool needs_every_stride() const override { return false; }
+    void on_edge(const Board& board) override {
+      for (int device = 0; device < board.size(); ++device) {
+        const State& state = board.chip(device).state();
+        shows |= state.registers.display != 0;
+        blinks |= state.registers.display != 0 && state.registers.blink != 0 && state.ram != Ram{};
+      }
+    }
+    bool shows = false;
+    bool blinks = false;
+  } glimpse;
+  play(vector, {.listeners = {&glimpse}, .check_expectations = false});
+  return finding.signal == BlinkPeriod ? glimpse.blinks : glimpse.shows;
+}
+
 }  // namespace
 
 bool Search::attempt(const std::function<void(Vector&)>& change) {
@@ -28,6 +49,7 @@ bool Search::attempt(const std::function<void(Vector&)>& change) {
   const std::string text = to_yaml(candidate);
   if (!tried_.insert(std::hash<std::string>{}(text)).second) return false;
   try {
+    if (!may_fail(candidate, original_)) return false;
     ++best_.runs;
     const Outcome outcome = run_vector(candidate, setup_);
     if (outcome.status != Outcome::Status::Failed || !outcome.finding ||

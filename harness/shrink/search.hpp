@@ -41,9 +41,20 @@ class Search {
 
 // The passes. Each lowers the number of bytes, or failing that of tokens or steps, or a value.
 
+/// Removes the steps after the failure.
+void cut_tail(Search& search);
+/// Only real pacing judges SYNC's width. Without it, a pulse that is too short fails late and by
+/// coincidence, so this tries the first few steps with it.
+void try_real_pacing(Search& search);
+/// A blink period is judged from edge to edge, so the time that it takes depends on its phase.
+/// With some to spare, the failure survives the removal of what came before.
+void lengthen_blink(Search& search);
 void remove_steps(Search& search);
 void simplify_board(Search& search);
+/// All but the last step. A run ends at its failure anyway, and with no time to spare there, bytes
+/// would have to stay only to let time pass.
 void shorten_times(Search& search);
+void shorten_last_step(Search& search);
 
 /// Joins a bus step to the one before it, where a transfer runs on from one to the other.
 void join_steps(Search& search);

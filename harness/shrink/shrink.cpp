@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "bl55/diagnosis/experiments.hpp"
 #include "bl55/diagnosis/groups.hpp"
 #include "bl55/explain/decoder.hpp"
 #include "bl55/shrink/search.hpp"
@@ -51,10 +52,14 @@ void strip(std::vector<Step>& steps, const Finding& finding) {
 
 void run_passes(shrinking::Search& search) {
   using namespace shrinking;
-  // The dearer passes wait until the cheap ones are stuck.
+  cut_tail(search);
+  try_real_pacing(search);
+  lengthen_blink(search);
+  // The board comes early, as a second chip or clock makes every run many times slower. The dearer
+  // passes wait until the cheap ones are stuck.
   for (std::int64_t before = -1; before != search.successes();) {
     before = search.successes();
-    for (const auto pass : {remove_steps, simplify_board, shorten_times, remove_transfers,
+    for (const auto pass : {cut_tail, simplify_board, remove_steps, shorten_times, remove_transfers,
                             jump_pointer, remove_tokens}) {
       pass(search);
     }
@@ -62,6 +67,7 @@ void run_passes(shrinking::Search& search) {
     if (before == search.successes()) replace_with_waits(search);
     if (before == search.successes()) splice_commands(search);
     if (before == search.successes()) simplify_bytes(search);
+    if (before == search.successes()) shorten_last_step(search);
   }
 }
 
@@ -132,7 +138,7 @@ std::int64_t bus_bytes(const Vector& vector) { return bytes_in(vector.steps); }
 
 std::string commented_yaml(const Shrunk& shrunk, std::string_view origin, std::string_view flags) {
   Vector vector = shrunk.vector;
-  vector.generator = "bl55 shrink";
+  vector.generator = shrunk_mark;
   if (!interrupt_requested) add_comments(vector);
   const Finding& finding = shrunk.finding;
   std::string failure = fmt::format("It fails in step {}. {}: expected {}, actual {}", finding.step,

@@ -41,6 +41,12 @@ void lower_wait(Search& search, size_t index) {
   });
 }
 
+void shorten(Search& search, size_t index) {
+  lower_field(search, index, &FramesStep::count);
+  lower_field(search, index, &StallStep::ticks);
+  lower_wait(search, index);
+}
+
 void shrink_repeat(Search& search, size_t index) {
   const auto repeat_in = [index](auto& vector) {
     return std::get_if<RepeatStep>(&vector.steps[index].action);
@@ -107,12 +113,34 @@ void lower_sa0(Vector& vector) {
 
 }  // namespace
 
-void remove_steps(Search& search) {
+void cut_tail(Search& search) {
   // The finding counts steps as played, and so is never before the step as written.
   const auto played = static_cast<size_t>(search.finding().step);
   if (played < search.vector().steps.size()) {
     search.attempt([&](Vector& vector) { vector.steps.resize(played); });
   }
+}
+
+void try_real_pacing(Search& search) {
+  constexpr size_t few = 8;
+  if (search.finding().signal != Finding::Signal::Sync || search.vector().steps.size() <= few) {
+    return;
+  }
+  search.attempt([](Vector& vector) {
+    vector.asks_real_pacing = true;
+    vector.steps.resize(few);
+  });
+}
+
+void lengthen_blink(Search& search) {
+  if (search.finding().signal != Finding::Signal::BlinkPeriod) return;
+  search.attempt([](Vector& vector) {
+    auto* frames = std::get_if<FramesStep>(&vector.steps.back().action);
+    if (frames != nullptr) frames->count += frames->count / 2;
+  });
+}
+
+void remove_steps(Search& search) {
   search.remove_stretches([&] { return search.vector().steps.size(); },
                           [](Vector& vector, size_t first, size_t end) {
                             const auto begin = vector.steps.begin();
@@ -151,11 +179,9 @@ void simplify_board(Search& search) {
 }
 
 void shorten_times(Search& search) {
-  for (size_t index = 0; index < search.vector().steps.size(); ++index) {
-    lower_field(search, index, &FramesStep::count);
-    lower_field(search, index, &StallStep::ticks);
-    lower_wait(search, index);
-  }
+  for (size_t index = 0; index + 1 < search.vector().steps.size(); ++index) shorten(search, index);
 }
+
+void shorten_last_step(Search& search) { shorten(search, search.vector().steps.size() - 1); }
 
 }  // namespace bl55::shrinking
