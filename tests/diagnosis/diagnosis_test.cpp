@@ -1,17 +1,14 @@
 #include <gmock/gmock.h>
 
-#include <algorithm>
-#include <ctime>
-#include <iostream>
+#include <set>
 
-#include "bl55/campaign/campaign.hpp"
 #include "bl55/diagnosis/explanation.hpp"
-#include "bl55/random/generator.hpp"
 #include "bl55/shrink/triage.hpp"
 #include "bl55/vector/reader.hpp"
 #include "bl55/vector/writer.hpp"
 #include "clones/seeded_bugs.hpp"
 #include "diagnosis/faulty_rtl.hpp"
+#include "shrink/inquest.hpp"
 #include "support/fixtures.hpp"
 
 namespace bl55::test {
@@ -110,133 +107,41 @@ TEST(Pattern, NamesNoneForUnrelatedPictures) {
   EXPECT_EQ(name({drawn[0] ^ 4, drawn[1], drawn[2], drawn[3]}), "");
 }
 
-Vector long_vector(const bl55::Setup& setup, int index) {
-  RandomOptions options = random_options(setup);
-  options.min_bus_bytes = 500;
-  return random_vector(*setup.clone->traits().part, 1, index, options);
-}
-
-bool fails(const Vector& vector, const bl55::Setup& setup) {
-  return finding_of(vector, setup) != Finding{};
-}
-
-/// The first random vector of 500 bus bytes or more that fails in fast pacing.
-std::optional<Vector> long_failure(const bl55::Setup& setup, int tries = 50) {
-  for (int index = 0; index < tries; ++index) {
-    Vector vector = long_vector(setup, index);
-    if (!needs_real_pacing(vector) && fails(vector, setup)) return vector;
-  }
-  return std::nullopt;
-}
-
-/// For a bug that few random vectors show: random traffic, a reset, and a shipped vector that
-/// fails.
-std::optional<Vector> padded_failure(const bl55::Setup& setup, Rule rule) {
-  static std::map<const Part*, Batch> shipped;
-  const Part* const part = setup.clone->traits().part;
-  if (!shipped.contains(part)) shipped[part] = shipped_batch(*part);
-  for (const bool names_rule : {true, false}) {
-    for (std::int64_t index = 0; index < shipped[part].size; ++index) {
-      Vector vector = shipped[part].vectors(index).front();
-      if (vector.rules.contains(rule) != names_rule || !fails(vector, setup)) continue;
-      std::vector<Step> traffic;
-      for_each_step(long_vector(setup, 0).steps, [&](const Step& step) {
-        if (std::holds_alternative<BusStep>(step.action)) traffic.push_back(step);
-      });
-      traffic.push_back({ResetStep{}});
-      do {
-        vector.steps.insert(vector.steps.begin(), traffic.begin(), traffic.end());
-      } while (bus_bytes(vector) < 500);
-      if (fails(vector, setup)) return vector;
-    }
-  }
-  return std::nullopt;
-}
-
-/// Shrinks it, and checks the result by trying each single removal itself.
-Vector expect_minimal(const Vector& vector, const bl55::Setup& setup) {
-  EXPECT_GE(bus_bytes(vector), 500);
-  const Finding finding = finding_of(vector, setup);
-  Vector small = parse_vector(commented_yaml(shrink(vector, setup, finding), "a test", ""));
-  EXPECT_EQ(signature_of(finding_of(small, setup)), signature_of(finding));
-  for (size_t step = 0; step < small.steps.size(); ++step) {
-    const auto* bus = std::get_if<BusStep>(&small.steps[step].action);
-    for (size_t token = 0; bus != nullptr && token < bus->tokens.size(); ++token) {
-      Vector smaller = small;
-      std::vector<Token>& tokens = std::get<BusStep>(smaller.steps[step].action).tokens;
-      tokens.erase(tokens.begin() + token);
-      if (tokens.empty()) smaller.steps.erase(smaller.steps.begin() + step);
-      if (smaller.steps.empty()) continue;
-      EXPECT_NE(signature_of(finding_of(smaller, setup)), signature_of(finding))
-          << "token " << token << " of step " << step << " can go:\n"
-          << to_yaml(small);
-    }
-  }
-  return small;
+void expect_short_and_explained(const Culprit& culprit, std::int64_t most_bytes) {
+  const Inquest inquest = hold_inquest(culprit, 1);
+  EXPECT_THAT(inquest.complaints, testing::IsEmpty()) << culprit.name << "\n" << inquest.file;
+  EXPECT_LE(inquest.bytes, most_bytes) << culprit.name << "\n" << inquest.file;
 }
 
 TEST(Shrink, FindsTheFewBytesBehindEachBugInOurRtl) {
-  struct Row {
-    Bug bug;
-    std::int64_t most_bytes;
-    testing::Matcher<std::string> signal;
-    const char* cause;
-  };
-  const auto pin = testing::MatchesRegex("(com|seg)[0-9]+");
-  for (const Row& row :
-       {Row{Bug::WrapsEarly, 5, testing::AnyOf("pointer", StartsWith("ram")), "(data"},
-        {Bug::RowsReversed, 4, StartsWith("ram["), "(data: column"},
-        {Bug::LosesBlink, 2, "blink", "(blink"},
-        {Bug::WrongAck, 5, "sda", "(data"},
-        {Bug::ShiftedGlass, 4, StartsWith("seg"), "(data: column"},
-        {Bug::WrongPolarity, 2, pin, "(mode set"}}) {
-    SCOPED_TRACE(static_cast<int>(row.bug));
-    const bl55::Setup setup = faulty_setup(row.bug);
-    const Vector small = expect_minimal(long_failure(setup).value(), setup);
-    const Finding finding = finding_of(small, setup);
-    const std::string text = explain_failure(small, setup, finding);
-    EXPECT_LE(bus_bytes(small), row.most_bytes) << to_yaml(small);
-    EXPECT_THAT(signal_name(finding), row.signal);
-    EXPECT_THAT(text.substr(0, text.find('\n')), HasSubstr(row.cause)) << to_yaml(small);
+  for (const auto& [name, most_bytes] : {std::pair{"WrapsEarly", 5},
+                                         {"RowsReversed", 4},
+                                         {"LosesBlink", 2},
+                                         {"WrongAck", 5},
+                                         {"ShiftedGlass", 4},
+                                         {"WrongPolarity", 2}}) {
+    expect_short_and_explained(culprit(name), most_bytes);
   }
 }
 
-/// Returns the bus bytes that are left.
-std::int64_t shrink_seeded(const SeededBug& bug) {
-  SCOPED_TRACE(testing::PrintToString(bug));
-  const bl55::Setup setup = portable_setup(clone_with(bug));
-  std::optional<Vector> vector = long_failure(setup, 4);
-  const char* const origin = vector ? "random" : "padded";
-  if (!vector) vector = padded_failure(setup, bug.rule);
-  const std::clock_t start = std::clock();
-  const Vector small = expect_minimal(vector.value(), setup);
-  const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-  const Finding finding = finding_of(small, setup);
-  const std::string text = explain_failure(small, setup, finding);
-  EXPECT_THAT(text, StartsWith("cause: "));
-  std::cout << bus_bytes(small) << " bytes, " << seconds << " s, " << origin << ": " << bug
-            << "\n    " << signal_name(finding) << "; " << text.substr(0, text.find('\n'))
-            << std::endl;
-  return bus_bytes(small);
-}
-
-TEST(Shrink, MakesTheFirstSeededBugOfEachRuleShort) {
-  // These take real pacing or whole blink periods, and are left to the test below.
-  RuleSet done{Rule::BusBit,   Rule::BusSpike, Rule::BusHold,
-               Rule::BusSpeed, Rule::PcfBlink, Rule::BuBlink};
-  for (const SeededBug& bug : seeded_bugs()) {
-    if (done.contains(bug.rule)) continue;
-    done.insert(bug.rule);
-    EXPECT_LE(shrink_seeded(bug), 12) << bug;
+// `./dev shrink` takes every bug.
+TEST(Shrink, ExplainsTheFirstSeededBugOfEachRule) {
+  // These take real pacing or whole blink periods.
+  std::set<std::string> done{"bus.bit",   "bus.spike", "bus.hold",   "bus.speed",
+                             "pcf.blink", "bu.blink",  "faulty RTL", "faulty pins"};
+  for (const Culprit& each : culprits()) {
+    if (done.insert(each.group).second) expect_short_and_explained(each, 12);
   }
 }
 
-// It takes minutes; docs/debugging.md has the command.
-TEST(Shrink, DISABLED_MakesEverySeededBugShort) {
-  std::vector<std::int64_t> sizes;
-  for (const SeededBug& bug : seeded_bugs()) sizes.push_back(shrink_seeded(bug));
-  std::ranges::sort(sizes);
-  EXPECT_LE(sizes[sizes.size() * 9 / 10], 12);
+TEST(Shrink, IsHeldToTheSignalAndTheCauseOfItsOwnBug) {
+  Culprit mistaken = culprit("LosesBlink");
+  mistaken.symptom = culprit("RowsReversed").symptom;
+  EXPECT_THAT(hold_inquest(mistaken, 1).complaints,
+              testing::ElementsAre(HasSubstr("the signal is"), HasSubstr("the cause is")));
+  mistaken.setup = [] { return faulty_setup(Bug::None); };
+  EXPECT_THAT(hold_inquest(mistaken, 1, 2).complaints,
+              testing::ElementsAre(HasSubstr("no random vector fails")));
 }
 
 TEST(Shrink, KeepsAFailedExpectationAsItWas) {

@@ -1,4 +1,4 @@
-// Our BL55076 with one fault, picked at run time. tests/lockstep/faults_test.cpp names them.
+// Our BL55076 with one fault, picked at run time. tests/lockstep/faulty_pins.hpp names them.
 module faulty_bl55076 (
     input  logic         clk_i,
     input  logic         rst_ni,

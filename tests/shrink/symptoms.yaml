@@ -6,7 +6,7 @@
 # or the one that sets up the only condition in which it does. Where a bug needs two bytes and the
 # pins cannot tell which of them went wrong, both are given.
 #
-# A rule's `all` stands for its bugs that have no entry. "what (clone)" picks one of two namesakes.
+# A rule's `all` stands for its bugs that have no entry.
 words:
   # A command that is lost, or made up, can show in anything that the glass receives.
   GLASS: "pixel.*|com[0-9]|RMS.*|DC.*|inversion|frame rate"
@@ -210,8 +210,8 @@ bugs:
     it inverts by frame: [inversion|frame rate, "mode set.*display=1"]
     one polarity lasts longer: ["DC.*", "mode set: low_power=0 display=1"]
     frame inversion is ignored: [inversion, "DISCTL.*frame_inversion=1"]
-    it always inverts by frame: [inversion, "ICSET: frame_inversion=0 display=1"]
-    frames do not alternate: [inversion, "ICSET: frame_inversion=1 display=1"]
+    it always inverts by frame: [inversion, "ICSET: display=1 frame_inversion=0"]
+    frames do not alternate: [inversion, "ICSET: display=1 frame_inversion=1"]
 
   # tests/diagnosis/faulty_rtl.cpp, under `exact` with every probe.
   faulty RTL:

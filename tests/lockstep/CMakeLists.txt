@@ -1,0 +1,1 @@
+target_sources(bl55_tests PRIVATE faulty_pins.cpp)
