@@ -29,10 +29,14 @@ class Experimenter {
 
   /// From the most telling kind of change to the least.
   std::optional<Clue> run() {
+    if (!items_.empty() && retrial_.fails_unprovoked(vector_)) {
+      return Clue{"no byte: it also fails on a bus that has been idle since"};
+    }
     for (const auto experiment :
-         {&Experimenter::drop_disturbance, &Experimenter::repeat_setting, &Experimenter::drop_cut,
-          &Experimenter::drop_latest, &Experimenter::drop_data, &Experimenter::drop_clock,
-          &Experimenter::show_instead}) {
+         {&Experimenter::drop_disturbance, &Experimenter::drop_cut, &Experimenter::repeat_setting,
+          &Experimenter::drop_data<Keep::AllRam>, &Experimenter::drop_latest,
+          &Experimenter::split_commands, &Experimenter::drop_data<Keep::Pixel>,
+          &Experimenter::drop_low_power, &Experimenter::drop_clock, &Experimenter::show_instead}) {
       if (auto clue = (this->*experiment)()) return clue;
     }
     return std::nullopt;
@@ -60,6 +64,16 @@ class Experimenter {
 
   [[nodiscard]] bool awaits_command(size_t token) const {
     return items_[token].chip.phase() == Phase::Command && items_[token].chip.bits() == 0;
+  }
+
+  [[nodiscard]] RegisterSet written_by(size_t token) const {
+    const std::vector<BusLine>& lines = retrial_.original().lines;
+    if (items_[token].line >= lines.size()) return {};
+    RegisterSet written;
+    for (const DecodedLine::Write& write : lines[items_[token].line]->writes) {
+      if (write.device == finding_.device) written |= write.registers;
+    }
+    return written;
   }
 
   [[nodiscard]] Token address() const {
@@ -130,8 +144,9 @@ class Experimenter {
     for (size_t token = 0; arrived && token < items_.size(); ++token) {
       if (is(token, Line::Data)) last_data = token;
     }
-    RegisterSet tried;
+    RegisterSet past_reset;  // Written, or found to be right.
     for (size_t token = 0; token < items_.size(); ++token) {
+      past_reset |= written_by(token);
       RegisterSet helped;
       RegisterSet failed;
       int balance = 0;
@@ -144,19 +159,19 @@ class Experimenter {
         balance += result == Result::Passes ? 1 : -1;
       }
       if (balance > 0) break;
-      if (!helped.empty()) return went_wrong(helped, token, (helped & tried).empty());
-      tried |= failed;
+      if (!helped.empty()) return went_wrong(helped, token, (helped & past_reset).empty());
+      past_reset |= failed;
     }
     return std::nullopt;
   }
 
-  [[nodiscard]] Clue went_wrong(RegisterSet registers, size_t token, bool at_first_try) const {
+  [[nodiscard]] Clue went_wrong(RegisterSet registers, size_t token, bool since_reset) const {
     std::vector<std::string_view> names;
     for (const Register which : registers) names.push_back(name_of(which));
     const std::string relation =
         fmt::format("the clone passes if {} {} set again after", fmt::join(names, ", "),
                     names.size() > 1 ? "are" : "is");
-    if (at_first_try) {
+    if (since_reset) {
       const Rule reset = replay_.part->is_pcf() ? Rule::PcfReset : Rule::BuReset;
       return {.relation = "no byte: " + relation, .rules = {reset}};
     }
@@ -241,10 +256,37 @@ class Experimenter {
   }
 
   // A byte that spoils a pixel which is not its own.
+  template <Keep keep>
   std::optional<Clue> drop_data() {
     for (size_t token = items_.size(); finding_.signal == Finding::Signal::Pixel && token-- > 0;) {
-      if (is(token, Line::Data) && passes(spliced(vector_, token, token + 1, {}), Keep::Pixel)) {
+      if (is(token, Line::Data) && passes(spliced(vector_, token, token + 1, {}), keep)) {
         return about(token, "the clone passes without");
+      }
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Clue> split_commands() {
+    for (size_t token = 1; token < items_.size(); ++token) {
+      if (!is_whole_command(token - 1) || !is_whole_command(token)) continue;
+      const std::vector<Token> split{{Token::Kind::Start}, address(), items_[token].token};
+      if (passes(spliced(vector_, token, token + 1, split), Keep::AllRam)) {
+        return about(token, "the clone passes if a new transfer starts with");
+      }
+    }
+    return std::nullopt;
+  }
+
+  // A blink is counted in frames. The mode set that shortens them cannot go, as it shows them too.
+  std::optional<Clue> drop_low_power() {
+    constexpr unsigned low_power_bit = 0x10;
+    if (finding_.signal != Finding::Signal::BlinkPeriod) return std::nullopt;
+    for (size_t token = 1; token < items_.size(); ++token) {
+      if (items_[token].chip.registers().low_power <= items_[token - 1].chip.registers().low_power)
+        continue;
+      const Token normal = byte_token(items_[token].token.value & ~low_power_bit);
+      if (is_whole_command(token) && passes(spliced(vector_, token, token + 1, {normal}))) {
+        return about(token, "the clone passes with low_power=0 in");
       }
     }
     return std::nullopt;
@@ -287,6 +329,11 @@ class Experimenter {
   // Wrong read data was stored wrongly, fetched from the wrong place, or sent wrongly. The glass
   // can tell which.
   std::optional<Clue> show_instead() {
+    const Chip& chip = replay_.chip;
+    if (finding_.signal == Finding::Signal::Sda && chip.phase() == Phase::Read &&
+        chip.state().read_source != ReadSource::Memory && retrial_.fails_any_read(vector_)) {
+      return about_read("a read of RAM fails too, which leaves");
+    }
     if (shown_for_read({}) != Result::Passes) return std::nullopt;
     const size_t start = start_of_read();
     const Token other = byte_token(~read_byte(*replay_.part, items_[start].chip.state()));
@@ -300,9 +347,14 @@ class Experimenter {
       return Clue{"a write too goes astray from the pointer loaded by",
                   replay_.ledger.pointer_load()};
     }
-    const std::string relation = "the glass shows the right RAM, which leaves";
-    if (is(items_.size() - 1, Line::Read)) return about(items_.size() - 1, relation);
-    return about(start + 1, relation + " the read after");
+    return about_read("the glass shows the right RAM, which leaves");
+  }
+
+  [[nodiscard]] Clue about_read(const std::string& relation) const {
+    size_t token = items_.size() - 1;
+    if (is(token, Line::Read)) return about(token, relation);
+    while (token > 0 && !is(token, Line::Address)) --token;
+    return about(token, relation + " the read after");
   }
 
   const Vector& vector_;

@@ -60,13 +60,41 @@ Retrial::Result Retrial::run(Vector altered, Keep keep) {
   }
   EnumSet<Compared::Kind> needed{Driven};
   if (!showing) needed.insert(Dark);
-  if (finding_.signal == Finding::Signal::BlinkPeriod) needed = {BlinkPeriod};
+  if (finding_.signal == Finding::Signal::BlinkPeriod) {
+    needed = {BlinkPeriod};
+    // A blink that never comes is found out sooner than a right period can be measured.
+    altered.steps.insert(altered.steps.end(), 2, Step(altered.steps.back()));
+  }
   if (finding_.signal == Finding::Signal::Sync) needed = {SyncPulses};
   return judge(std::move(altered), needed, showing && finding_.signal == Finding::Signal::Pixel);
 }
 
 Retrial::Result Retrial::show_ram(Vector altered) {
   return judge(std::move(altered), {Compared::Kind::Driven}, true);
+}
+
+bool Retrial::fails_unprovoked(Vector board) const {
+  board.steps = {{WaitStep{finding_.time}}};
+  const std::optional<Finding> now = run_vector(board, setup_).finding;
+  return now && signal_name(*now) == signal_name(finding_) && now->time == finding_.time;
+}
+
+bool Retrial::fails_any_read(Vector board) const {
+  using enum Token::Kind;
+  const Device& device = board.devices[finding_.device];
+  const Token start{Start};
+  const Token address{Write, device.write_address()};
+  board.steps = {{BusStep{{start,
+                           address,
+                           {Write, 0x00},
+                           {Write, 0x55},
+                           start,
+                           address,
+                           {Write, 0x00},
+                           start,
+                           {Write, device.read_address()},
+                           {ReadLast}}}}};
+  return run_vector(board, setup_).finding.has_value();
 }
 
 Retrial::Result Retrial::judge(Vector altered, EnumSet<Compared::Kind> needed, bool needs_pixels) {

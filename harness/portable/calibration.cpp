@@ -35,10 +35,12 @@ double measure(Setup setup, const std::string& commands, const std::string& head
   const Part& part = *setup.clone->traits().part;
   setup.calibration = {0, 0, 0};
   // The first transfer lets a chip that powered up drowsy fall asleep, and the second wakes it.
-  const std::string select = part.has_sleep ? "  - write: 60\n  - write: 60\n" : "";
-  const Vector vector =
-      parse_vector("chip: " + std::string(part.name) + "\n" + header + "steps:\n" + select +
-                   "  - write: " + commands + "\n  - wait: 250ms\n");
+  std::string steps = part.has_sleep ? "  - write: 60\n  - write: 60\n" : "";
+  // A transfer each, so that a fault in chains of commands does not pass for a wrong frame rate.
+  for (size_t at = 0; at < commands.size(); at += 3)
+    steps += "  - write: " + commands.substr(at, 2) + "\n";
+  const Vector vector = parse_vector("chip: " + std::string(part.name) + "\n" + header +
+                                     "steps:\n" + steps + "  - wait: 250ms\n");
   FrameTimer timer;
   const std::array<Monitor*, 1> monitors{&timer};
   std::ignore = run_vector(vector, setup, monitors);

@@ -6,6 +6,14 @@ namespace bl55 {
 
 using namespace std::chrono_literals;
 
+namespace {
+
+constexpr const char* long_enough = "a pulse of at least 1 us";
+
+}  // namespace
+
+bool is_short_sync(const Finding& finding) { return finding.expected == long_enough; }
+
 void SyncJudge::restart() {
   pulse_.reset();
   unplaced_.reset();
@@ -37,8 +45,7 @@ void SyncJudge::on_pull(Time time, bool pulled) {
   if (!pulled) {
     // With fast pacing a clock takes no time, so a width cannot be told.
     if (pulse_ && pacing_ == Pacing::Real && time - *pulse_ < 990ns) {
-      reject("a pulse of at least 1 us",
-             fmt::format("{:.0f} ns", 1e9 * to_seconds(time - *pulse_)));
+      reject(long_enough, fmt::format("{:.0f} ns", 1e9 * to_seconds(time - *pulse_)));
     }
     return;
   }

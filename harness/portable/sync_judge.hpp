@@ -34,4 +34,7 @@ class SyncJudge {
   std::optional<Time> heard_;
 };
 
+/// Whether the finding is about a SYNC pulse's width.
+[[nodiscard]] bool is_short_sync(const Finding& finding);
+
 }  // namespace bl55

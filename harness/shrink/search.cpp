@@ -37,7 +37,7 @@ bool may_fail(const Vector& vector, const Finding& finding) {
 
 }  // namespace
 
-bool Search::attempt(const std::function<void(Vector&)>& change) {
+bool Search::attempt(const std::function<void(Vector&)>& change, bool (*wanted)(const Finding&)) {
   if (interrupt_requested) throw Interrupted{};
   if (std::chrono::steady_clock::now() >= deadline_) throw OutOfTime{};
   Vector candidate = best_.vector;
@@ -56,6 +56,7 @@ bool Search::attempt(const std::function<void(Vector&)>& change) {
         !is_same_failure(original_, *outcome.finding)) {
       return false;
     }
+    if (wanted != nullptr && !wanted(*outcome.finding)) return false;
     (void)parse_vector(text);
     best_.finding = *outcome.finding;
   } catch (const InputError&) {

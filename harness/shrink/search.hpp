@@ -23,8 +23,10 @@ class Search {
   [[nodiscard]] std::int64_t successes() const { return successes_; }
 
   /// Applies `change` to a copy of the vector, and keeps that if it fails in the same way.
-  /// Bus steps that are left empty go. Throws OutOfTime or Interrupted.
-  bool attempt(const std::function<void(Vector&)>& change);
+  /// Any `wanted` must like its finding too. Bus steps that are left empty go. Throws OutOfTime or
+  /// Interrupted.
+  bool attempt(const std::function<void(Vector&)>& change,
+               bool (*wanted)(const Finding&) = nullptr);
 
   /// Removes stretches of a list of `size()` things, long ones first, down to single ones.
   void remove_stretches(const std::function<size_t()>& size,
@@ -44,7 +46,7 @@ class Search {
 /// Removes the steps after the failure.
 void cut_tail(Search& search);
 /// Only real pacing judges SYNC's width. Without it, a pulse that is too short fails late and by
-/// coincidence, so this tries the first few steps with it.
+/// coincidence.
 void try_real_pacing(Search& search);
 /// A blink period is judged from edge to edge, so the time that it takes depends on its phase.
 /// With some to spare, the failure survives the removal of what came before.

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "bl55/portable/sync_judge.hpp"
 #include "bl55/shrink/search.hpp"
 
 namespace bl55::shrinking {
@@ -122,14 +123,8 @@ void cut_tail(Search& search) {
 }
 
 void try_real_pacing(Search& search) {
-  constexpr size_t few = 8;
-  if (search.finding().signal != Finding::Signal::Sync || search.vector().steps.size() <= few) {
-    return;
-  }
-  search.attempt([](Vector& vector) {
-    vector.asks_real_pacing = true;
-    vector.steps.resize(few);
-  });
+  if (search.finding().signal != Finding::Signal::Sync) return;
+  search.attempt([](Vector& vector) { vector.asks_real_pacing = true; }, is_short_sync);
 }
 
 void lengthen_blink(Search& search) {
@@ -152,7 +147,9 @@ void remove_steps(Search& search) {
 }
 
 void simplify_board(Search& search) {
-  search.attempt([](Vector& vector) { vector.asks_real_pacing = false; });
+  if (!is_short_sync(search.finding())) {
+    search.attempt([](Vector& vector) { vector.asks_real_pacing = false; });
+  }
   search.attempt([](Vector& vector) { vector.bus = {}; });
   search.attempt([](Vector& vector) { vector.external_clock.reset(); });
   for (auto device = std::ssize(search.vector().devices) - 1; device >= 0; --device) {

@@ -107,8 +107,9 @@ bugs:
   pcf.frame:
     a frame of mux 4 is eight ticks too long: [frame rate, "mode set: low_power=0.*mux=4"]
     a frame of mux 3 is six ticks short: [frame rate, "mode set: low_power=0.*mux=3"]
-    a static power-saving frame is twice as long: [frame rate|sync, "mode set: low_power=1.*mux=1"]
-    power saving does not shorten the frame: [frame rate|sync, "mode set: low_power=1"]
+    # A blink is counted in frames, so it is off by as much as they are.
+    a static power-saving frame is twice as long: [frame rate|sync|blink period, "mode set: low_power=1.*mux=1"]
+    power saving does not shorten the frame: [frame rate|sync|blink period, "mode set: low_power=1"]
     the oscillator does not slow: [frame rate|sync, "mode set: low_power=1"]
     the oscillator runs at 333 kHz: [frame rate|sync, "mode set: low_power=0"]
   pcf.blink:
@@ -167,9 +168,10 @@ bugs:
     a register stays selected after an ADSET: [sda, ADSET]
   bu.read:
     the read address gets no ACK: [sda, "address 3E, read"]
-    # This clone steps the pointer as it fetches, but that shows only in the byte after.
-    all: [sda, "read"]
+    # A vector may end inside the first byte read, and then only its address is a whole byte.
+    a byte's columns are exchanged: [sda, "read|address 3E, read"]
     a bit comes after its clock has risen: [sda, "read|address 3E, read"]
+    all: [sda, "read"]
   bu.registers:
     the bias and clock bits are exchanged: [sda, "MODESET.*half_bias=1|ICSET.*external_clock=1"]
     the blink code reads as 0: [sda, "BLKCTL: blink=[1-7]"]
