@@ -74,9 +74,11 @@ Retrial::Result Retrial::show_ram(Vector altered) {
 }
 
 bool Retrial::fails_unprovoked(Vector board) const {
-  board.steps = {{WaitStep{finding_.time}}};
+  // With fast pacing, a finding's time is known only to the next change of the model's pins.
+  constexpr Time blur = std::chrono::milliseconds(15);
+  board.steps = {{WaitStep{finding_.time + blur}}};
   const std::optional<Finding> now = run_vector(board, setup_).finding;
-  return now && signal_name(*now) == signal_name(finding_) && now->time == finding_.time;
+  return now && signal_name(*now) == signal_name(finding_) && abs(now->time - finding_.time) < blur;
 }
 
 bool Retrial::fails_any_read(Vector board) const {

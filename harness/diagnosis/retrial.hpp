@@ -20,7 +20,7 @@ class Retrial {
   [[nodiscard]] Result run(Vector altered, Keep keep = Keep::Nothing);
   /// Judges some pixel of the clone's RAM, whatever the finding was about.
   [[nodiscard]] Result show_ram(Vector altered);
-  /// Whether the same signal fails at the same time on a bus that stays idle.
+  /// Whether the same signal fails at about the same time on a bus that stays idle.
   [[nodiscard]] bool fails_unprovoked(Vector board) const;
   /// Whether the clone fails even to read back one byte at column 0 (BU line).
   [[nodiscard]] bool fails_any_read(Vector board) const;
