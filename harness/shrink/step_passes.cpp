@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "bl55/portable/sync_judge.hpp"
 #include "bl55/shrink/search.hpp"
 
 namespace bl55::shrinking {
@@ -39,6 +40,12 @@ void lower_wait(Search& search, size_t index) {
   lower(search, wait->time / unit, [&](Vector& vector, std::int64_t value) {
     vector.steps[index].action = WaitStep{value * unit};
   });
+}
+
+void shorten(Search& search, size_t index) {
+  lower_field(search, index, &FramesStep::count);
+  lower_field(search, index, &StallStep::ticks);
+  lower_wait(search, index);
 }
 
 void shrink_repeat(Search& search, size_t index) {
@@ -107,12 +114,28 @@ void lower_sa0(Vector& vector) {
 
 }  // namespace
 
-void remove_steps(Search& search) {
+void cut_tail(Search& search) {
   // The finding counts steps as played, and so is never before the step as written.
   const auto played = static_cast<size_t>(search.finding().step);
   if (played < search.vector().steps.size()) {
     search.attempt([&](Vector& vector) { vector.steps.resize(played); });
   }
+}
+
+void try_real_pacing(Search& search) {
+  if (search.finding().signal != Finding::Signal::Sync) return;
+  search.attempt([](Vector& vector) { vector.asks_real_pacing = true; }, is_short_sync);
+}
+
+void lengthen_blink(Search& search) {
+  if (search.finding().signal != Finding::Signal::BlinkPeriod) return;
+  search.attempt([](Vector& vector) {
+    auto* frames = std::get_if<FramesStep>(&vector.steps.back().action);
+    if (frames != nullptr) frames->count += frames->count / 2;
+  });
+}
+
+void remove_steps(Search& search) {
   search.remove_stretches([&] { return search.vector().steps.size(); },
                           [](Vector& vector, size_t first, size_t end) {
                             const auto begin = vector.steps.begin();
@@ -124,7 +147,9 @@ void remove_steps(Search& search) {
 }
 
 void simplify_board(Search& search) {
-  search.attempt([](Vector& vector) { vector.asks_real_pacing = false; });
+  if (!is_short_sync(search.finding())) {
+    search.attempt([](Vector& vector) { vector.asks_real_pacing = false; });
+  }
   search.attempt([](Vector& vector) { vector.bus = {}; });
   search.attempt([](Vector& vector) { vector.external_clock.reset(); });
   for (auto device = std::ssize(search.vector().devices) - 1; device >= 0; --device) {
@@ -151,11 +176,9 @@ void simplify_board(Search& search) {
 }
 
 void shorten_times(Search& search) {
-  for (size_t index = 0; index < search.vector().steps.size(); ++index) {
-    lower_field(search, index, &FramesStep::count);
-    lower_field(search, index, &StallStep::ticks);
-    lower_wait(search, index);
-  }
+  for (size_t index = 0; index + 1 < search.vector().steps.size(); ++index) shorten(search, index);
 }
+
+void shorten_last_step(Search& search) { shorten(search, search.vector().steps.size() - 1); }
 
 }  // namespace bl55::shrinking
