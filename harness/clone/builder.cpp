@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "bl55/clone/design.hpp"
+#include "bl55/clone/diagnostics.hpp"
 #include "bl55/clone/toolchain.hpp"
 #include "bl55/clone/wrapper.hpp"
 #include "bl55/support/files.hpp"
@@ -46,6 +47,21 @@ std::string join_sources(const fs::path& folder, const abi::Features& features) 
                     features.subaddress, features.hears_sync, features.pulls_sync, features.inouts);
 }
 
+/// The linker's words for a DPI import name neither the file nor the cause.
+void refuse_dpi_imports(const CloneFile& file, const fs::path& work, std::string_view errors) {
+  constexpr std::string_view marker = "// DPI import at ";
+  std::istringstream lines(read_file(work / "Vclone__Dpi.h"));
+  for (std::string line, declaration; std::getline(lines, line);) {
+    if (!trimmed(line).starts_with(marker) || !std::getline(lines, declaration)) continue;
+    declaration.erase(declaration.find('('));
+    const std::string name = declaration.substr(declaration.rfind(' ') + 1);
+    if (errors.find("`" + name + "'") == std::string_view::npos) continue;
+    file.fail(file.sources_position,
+              fmt::format("{}: the clone calls the DPI import {}, and those are not supported",
+                          with_spaces(std::string(trimmed(line).substr(marker.size()))), name));
+  }
+}
+
 /// Compiles the C++ in `work`, unless the cache has a library from the very same.
 fs::path compile(const CloneFile& file, const Toolchain& toolchain, const fs::path& work,
                  const fs::path& cache) {
@@ -60,6 +76,7 @@ fs::path compile(const CloneFile& file, const Toolchain& toolchain, const fs::pa
   ProcessResult result = toolchain.compile("machine", work);
   if (result.status == 0) {
     result = toolchain.link({work / "machine.o", toolchain.runtime(cache)}, work / "clone.so");
+    if (result.status != 0) refuse_dpi_imports(file, work, result.output);
   }
   if (result.status != 0) {
     file.fail(file.sources_position,

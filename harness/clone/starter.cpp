@@ -30,6 +30,7 @@ CloneFile describe_sources(const StarterRequest& request) {
                  .folder = fs::current_path(),
                  .top = {request.top}};
   for (const fs::path& source : request.sources) {
+    if (fs::is_directory(source)) throw InputError(source, {}, "this is a folder; name its files");
     if (!fs::is_regular_file(source)) throw InputError(source, {}, "there is no such file");
     file.sources.push_back({source});
   }

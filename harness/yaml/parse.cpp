@@ -79,7 +79,8 @@ class Builder : public YAML::EventHandler {
 
   Node build() {
     const size_t control = source_.text().find_first_of(std::string_view("\0\4", 2));
-    if (control != std::string_view::npos) fail(source_.position(control), "this is not text");
+    if (control != std::string_view::npos)
+      fail(source_.position(control), "this is not text; a capture goes through bl55 import first");
     try {
       std::istream stream(&source_);
       YAML::Parser parser(stream);

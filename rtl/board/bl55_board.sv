@@ -23,6 +23,10 @@ module bl55_board #(
   localparam int OscillatorHz =
       IsBu ? 25_600 : Part == bl55_pkg::BL55066 || Part == bl55_pkg::BL55076 ? 200_000 : 180_000;
 
+  if (!IsBu && !Cascades && Part != bl55_pkg::BL55028 && Part != bl55_pkg::BL55070) begin : g_refusal
+    $error("Part must be the digits of a part's name, such as 55076");
+  end
+
   // Power-on reset: configuration clears this counter.
   logic [5:0] age_q = '0;
   logic rst_n;

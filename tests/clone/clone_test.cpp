@@ -195,6 +195,13 @@ TEST(CloneFile, EachMistakeIsNamedWithItsLine) {
   refuses("chip: BL55028\ntop: plane\nsources: [plain.v]", "c.yaml:2:", "no module plane");
   refuses("chip: BL55076\ntop: plain\nsources: [plain.v]", "c.yaml:2:", "seg_o needs 160");
 
+  folder.write(
+      "dpi.sv",
+      "module plain(input clk_i, rst_ni, scl_i, sda_i, output reg sda_pull_o,\n"
+      "output [15:0] com_o, output [75:0] seg_o);\nimport \"DPI-C\" function bit c_code();\n"
+      "always @(posedge clk_i) sda_pull_o <= c_code();\nendmodule\n");
+  refuses("chip: BL55028\ntop: plain\nsources: [dpi.sv]", "dpi.sv:3:", "DPI import c_code");
+
   const std::string start = "chip: BL55028\ntop: plain\nsources: [plain.v]\n";
   refuses(start + "defines: {MORE: 1}", "c.yaml:2:", "tie: {test: 0}");
   refuses(start + "parameters: {W: 75}", "c.yaml:2:", "width of 75");
@@ -251,6 +258,8 @@ TEST_F(OddClone, InitGuessesItsPortsAndKeepsAnExistingFile) {
   write_file(output, "mine");
   EXPECT_EQ(test::run_bl55(command).status, 2);
   EXPECT_EQ(read_file(output), "mine");
+  EXPECT_THAT(test::run_bl55({"init", folder.path(), "-o", folder.path() / "c.yaml"}).output,
+              HasSubstr("is a folder"));
 }
 
 }  // namespace

@@ -39,6 +39,16 @@ void check_healthy(Suite& suite, const Setup& setup, bool wholly) {
   }
 }
 
+// Only then is a mutant whose pins lag still a correct clone.
+void check_room_for_lag(Suite& suite, const std::shared_ptr<const Clone>& clone) {
+  const int latency = clone->traits().latency - Miter::most_lag;
+  Suite::Trial trial = suite.begin({.clone = without_probes(clone, latency)});
+  suite.run(trial);
+  if (!trial.kill) return;
+  throw InputError(clone->traits().file, {},
+                   fmt::format("{} takes more than {} clocks", signal_name(*trial.kill), latency));
+}
+
 bool is_on_pins(const Finding& finding) {
   using enum Finding::Signal;
   return finding.signal == Com || finding.signal == Seg || finding.signal == Sda;
@@ -56,6 +66,7 @@ PartCampaign::PartCampaign(const Part& part, int count, const Options& options)
       same_events_(synthesize("same_events", options.folder / part.name)),
       exact_({.clone = own_clone(part)}, exact_size),
       fates_(mutants_.size()) {
+  check_room_for_lag(exact_, own_clone(part));
   if (!options.exact_only)
     portable_.emplace(portable_setup(without_probes(own_clone(part))), portable_size);
   fmt::print("{}: {} vectors for exact, {} for portable\n", part.name, exact_.size(),
@@ -72,34 +83,31 @@ void PartCampaign::run_build(size_t number) {
   const size_t count = mutants_.size() * (number + 1) / builds() - first;
   const Brood brood =
       mutator_.build(std::span(mutants_).subspan(first, count), fmt::format("build{}", number));
-  const Circuit circuit = Circuit::read(brood.circuit);
   check_healthy(exact_, {.clone = brood.clone}, number == 0);
   if (portable_)
     check_healthy(*portable_, portable_setup(without_probes(brood.clone)), number == 0);
   for (size_t index = 0; index < count; ++index) {
-    fates_[first + index] =
-        judge(mutants_[first + index], brood, circuit, static_cast<int>(index) + 1);
+    fates_[first + index] = judge(mutants_[first + index], brood, static_cast<int>(index) + 1);
   }
 }
 
 // Simulation and proof take turns, each dearer than the last.
-Fate PartCampaign::judge(const Mutant& mutant, const Brood& brood, const Circuit& circuit,
-                         int variant) {
-  const auto prover = [&] {
-    return Prover(circuit, variant, std::filesystem::path(brood.circuit).replace_extension("aig"));
+Fate PartCampaign::judge(const Mutant& mutant, const Brood& brood, int variant) {
+  const auto by_induction = [&] {
+    return Prover(brood.circuit, variant, brood.problem).same_pins_by_induction();
   };
   Suite::Trial trial = exact_.begin({.clone = brood.clone->variant(variant)});
   exact_.run(trial, clocks_before_induction);
   const bool hard = !trial.kill;
-  if (hard && prover().same_pins_by_induction()) return {mutant, Fate::SamePins};
+  if (hard && by_induction()) return {mutant, Fate::SamePins};
   exact_.run(trial);
-  if (!trial.kill) return {mutant, prove(mutant, prover())};
+  if (!trial.kill) return {mutant, prove(mutant, brood.problem)};
 
   // A prover that called everything equivalent would hide every survivor.
   if (is_on_pins(*trial.kill)) {
     const bool wholly = audit_ && hard;
-    if (wholly ? prove(mutant, prover()) != Fate::Survived
-               : kills_on_pins_++ % 64 == 0 && prover().same_pins_by_induction()) {
+    if (wholly ? prove(mutant, brood.problem) != Fate::Survived
+               : kills_on_pins_++ % 64 == 0 && by_induction()) {
       throw InputError("the prover calls a killed mutant equivalent: " + mutant.command);
     }
     audited_ += wholly ? 1 : 0;
@@ -111,7 +119,8 @@ Fate PartCampaign::judge(const Mutant& mutant, const Brood& brood, const Circuit
   return {mutant, trial.kill ? Fate::KilledByBoth : Fate::KilledByExact, signal};
 }
 
-Fate::Kind PartCampaign::prove(const Mutant& mutant, const Prover& prover) const {
+Fate::Kind PartCampaign::prove(const Mutant& mutant, const std::filesystem::path& problem) const {
+  const Prover prover(mutator_.circuit(mutant, problem.stem().string() + "-alone"), 1, problem);
   if (mutant.in_front_end() && prover.same_bus_events(lawful_world_, same_events_))
     return Fate::SameEvents;
   if (prover.same_pins()) return Fate::SamePins;

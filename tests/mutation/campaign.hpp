@@ -51,8 +51,8 @@ class PartCampaign {
   [[nodiscard]] int audited() const { return audited_; }
 
  private:
-  Fate judge(const Mutant& mutant, const Brood& brood, const Circuit& circuit, int variant);
-  [[nodiscard]] Fate::Kind prove(const Mutant& mutant, const Prover& prover) const;
+  Fate judge(const Mutant& mutant, const Brood& brood, int variant);
+  [[nodiscard]] Fate::Kind prove(const Mutant& mutant, const std::filesystem::path& problem) const;
 
   const Part& part_;
   bool audit_;

@@ -23,8 +23,8 @@ using Region = std::vector<bool>;
 /// each register that the two share, as they may only while they agree on it.
 class Miter {
  public:
-  /// How many clocks a COM or SEG pin may lag in a lawful world. Our slowest pin takes 13 of the 16
-  /// that the clone files allow.
+  /// How many clocks a COM or SEG pin may lag in a lawful world. Our pins have that many to spare
+  /// within the latency.
   static constexpr int most_lag = 3;
 
   /// With `Free`, the original's flip-flops hold anything in every clock, which spares the solver

@@ -25,6 +25,12 @@ std::string before_endmodule(std::string source, const std::string& text) {
   return source.insert(source.rfind("endmodule"), text);
 }
 
+std::string writing_gates(const std::string& name) {
+  return "delete -output w:probe_*\ndffunmap\ntechmap\nsetundef -zero\naigmap\nopt_clean\n"
+         "write_aiger -ascii -symbols " +
+         name + ".aag\n";
+}
+
 }  // namespace
 
 std::string Mutant::description() const {
@@ -122,7 +128,7 @@ std::vector<Mutant> Mutator::sample(int count, std::int64_t seed) const {
   return mutants;
 }
 
-Brood Mutator::build(std::span<const Mutant> mutants, const std::string& name) const {
+std::string Mutator::mutating(std::span<const Mutant> mutants) const {
   std::string script = "read_rtlil design.il\n";
   int variant = 0;
   for (const Mutant& mutant : mutants) {
@@ -136,15 +142,21 @@ Brood Mutator::build(std::span<const Mutant> mutants, const std::string& name) c
                           event++, wire);
   }
   // A mutant may select two cases at once, which a tree of multiplexers makes definite.
-  script += fmt::format(
-      "cd\npmuxtree\nopt_clean -purge\ndesign -save words\ndelete -output w:event_*\n"
-      "splitnets -driver\nopt_clean -purge\n"
-      "add -input variant {1}\ndelete -input w:control\nwrite_verilog -noattr {0}.v\n"
-      "design -load words\ndelete -output w:probe_*\ndffunmap\ntechmap\nsetundef "
-      "-zero\naigmap\nopt_clean\n"
-      "write_aiger -ascii -symbols {0}.aag\n",
-      name, control_bits);
-  run_yosys(folder_, name, script);
+  return script + "cd\npmuxtree\nopt_clean -purge\n";
+}
+
+Circuit Mutator::circuit(const Mutant& mutant, const std::string& name) const {
+  run_yosys(folder_, name, mutating({&mutant, 1}) + writing_gates(name));
+  return Circuit::read(folder_ / (name + ".aag"));
+}
+
+Brood Mutator::build(std::span<const Mutant> mutants, const std::string& name) const {
+  const std::string writing_words = fmt::format(
+      "design -save words\ndelete -output w:event_*\nsplitnets -driver\nopt_clean -purge\n"
+      "add -input variant {}\ndelete -input w:control\nwrite_verilog -noattr {}.v\n"
+      "design -load words\n",
+      control_bits, name);
+  run_yosys(folder_, name, mutating(mutants) + writing_words + writing_gates(name));
 
   // Verilator works out all that depends on an input twice a clock, so the control is registered.
   const fs::path netlist = folder_ / (name + ".v");
@@ -158,8 +170,7 @@ Brood Mutator::build(std::span<const Mutant> mutants, const std::string& name) c
                                "tie: {{variant: $variant}}\nprobes:\n{}",
                                original_.traits.part->name, original_.top.text, name,
                                original_.traits.latency, probes_));
-  const std::shared_ptr<const Clone> clone = load_clone(file);
-  return {clone, folder_ / (name + ".aag")};
+  return {load_clone(file), Circuit::read(folder_ / (name + ".aag")), folder_ / (name + ".aig")};
 }
 
 }  // namespace bl55::mutation

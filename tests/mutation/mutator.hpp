@@ -3,6 +3,7 @@
 #include <span>
 
 #include "bl55/clone/clone_file.hpp"
+#include "circuit.hpp"
 
 namespace bl55::mutation {
 
@@ -21,9 +22,10 @@ struct Mutant {
 /// One build. Variant N is mutant N - 1.
 struct Brood {
   std::shared_ptr<const Clone> clone;
-  /// ASCII AIGER, with the variant on the inputs `control[N]`, and what same_events.sv compares on
-  /// the outputs `event_N`.
-  std::filesystem::path circuit;
+  /// With the variant on the inputs `control[N]`, and what same_events.sv compares on the outputs
+  /// `event_N`.
+  Circuit circuit;
+  std::filesystem::path problem;  ///< A file for its prover to use.
 };
 
 /// A part's flat word-level netlist, and mutants of it. Throws InputError if Yosys fails.
@@ -36,8 +38,13 @@ class Mutator {
   [[nodiscard]] std::vector<Mutant> sample(int count, std::int64_t seed) const;
   /// May be called from several threads, with a `name` each.
   [[nodiscard]] Brood build(std::span<const Mutant> mutants, const std::string& name) const;
+  /// The same circuit for one mutant. A mutated flip-flop loses its name, and the prover needs
+  /// those.
+  [[nodiscard]] Circuit circuit(const Mutant& mutant, const std::string& name) const;
 
  private:
+  /// The start of a Yosys script.
+  [[nodiscard]] std::string mutating(std::span<const Mutant> mutants) const;
   /// A probe's expression on the netlist. Notes the signals that it needs.
   std::string translate(const std::string& expression);
   [[nodiscard]] std::string with_member_wires(std::string source) const;

@@ -1,4 +1,4 @@
-// A stand-in for a mutated chip, for the prover's tests: a COM pin that turns every 16 ticks.
+// A stand-in for a mutated chip, for the prover's tests: a COM pin that turns every 8 ticks.
 module toy_chip (
     input  logic       clk_i,
     input  logic       rst_ni,
@@ -21,8 +21,8 @@ module toy_chip (
     PullsAtFirst    = 8'd9
   } variant_e;
 
-  logic [3:0] ticks_q;
-  logic [2:0] turns_q;
+  logic [2:0] ticks_q;
+  logic [1:0] turns_q;
   logic [3:0] was_high_q;
   logic [4:0] scl_q;
   logic high;
@@ -31,8 +31,8 @@ module toy_chip (
 
   always_ff @(posedge clk_i) begin
     if (tick_i) begin
-      ticks_q <= control == CountsDown ? ticks_q - 4'd1 : ticks_q + 4'd1;
-      if (ticks_q == (control == CountsDown ? 4'd1 : 4'd15)) turns_q <= turns_q + 3'd1;
+      ticks_q <= control == CountsDown ? ticks_q - 3'd1 : ticks_q + 3'd1;
+      if (ticks_q == (control == CountsDown ? 3'd1 : 3'd7)) turns_q <= turns_q + 2'd1;
     end
     if (!rst_ni) begin
       turns_q <= '0;

@@ -6,8 +6,9 @@ namespace bl55::test {
 
 class PinsOnly final : public Clone {
  public:
-  explicit PinsOnly(std::shared_ptr<const Clone> clone)
+  PinsOnly(std::shared_ptr<const Clone> clone, std::optional<int> latency)
       : clone_(std::move(clone)), traits_(clone_->traits()) {
+    traits_.latency = latency.value_or(traits_.latency);
     traits_.probes_ram = false;
     traits_.probed_registers = {};
   }
@@ -18,7 +19,7 @@ class PinsOnly final : public Clone {
     return clone_->instantiate(options);
   }
   [[nodiscard]] std::shared_ptr<const Clone> variant(std::uint32_t number) const override {
-    return std::make_shared<PinsOnly>(clone_->variant(number));
+    return std::make_shared<PinsOnly>(clone_->variant(number), traits_.latency);
   }
 
  private:
@@ -26,10 +27,10 @@ class PinsOnly final : public Clone {
   CloneTraits traits_;
 };
 
-/// The same build, as if its clone file had no probes.
-[[nodiscard]] inline std::shared_ptr<const Clone> without_probes(
-    std::shared_ptr<const Clone> clone) {
-  return std::make_shared<PinsOnly>(std::move(clone));
+/// The same build, as if its clone file had no probes, and perhaps another latency.
+[[nodiscard]] inline std::shared_ptr<const Clone> without_probes(std::shared_ptr<const Clone> clone,
+                                                                 std::optional<int> latency = {}) {
+  return std::make_shared<PinsOnly>(std::move(clone), latency);
 }
 
 }  // namespace bl55::test
