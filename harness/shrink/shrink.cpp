@@ -53,6 +53,7 @@ void strip(std::vector<Step>& steps, const Finding& finding) {
 void run_passes(shrinking::Search& search) {
   using namespace shrinking;
   cut_tail(search);
+  try_real_pacing(search);
   lengthen_blink(search);
   // The board comes early, as a second chip or clock makes every run many times slower. The dearer
   // passes wait until the cheap ones are stuck.
@@ -62,7 +63,6 @@ void run_passes(shrinking::Search& search) {
                             jump_pointer, remove_tokens}) {
       pass(search);
     }
-    if (before == search.successes()) try_real_pacing(search);
     if (before == search.successes()) join_steps(search);
     if (before == search.successes()) replace_with_waits(search);
     if (before == search.successes()) splice_commands(search);

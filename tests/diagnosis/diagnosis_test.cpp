@@ -1,7 +1,5 @@
 #include <gmock/gmock.h>
 
-#include <set>
-
 #include "bl55/diagnosis/explanation.hpp"
 #include "bl55/shrink/triage.hpp"
 #include "bl55/vector/reader.hpp"
@@ -124,13 +122,20 @@ TEST(Shrink, FindsTheFewBytesBehindEachBugInOurRtl) {
   }
 }
 
-// `./dev shrink` takes every bug.
-TEST(Shrink, ExplainsTheFirstSeededBugOfEachRule) {
-  // These take real pacing or whole blink periods.
-  std::set<std::string> done{"bus.bit",   "bus.spike", "bus.hold",   "bus.speed",
-                             "pcf.blink", "bu.blink",  "faulty RTL", "faulty pins"};
-  for (const Culprit& each : culprits()) {
-    if (done.insert(each.group).second) expect_short_and_explained(each, 12);
+// Some that are quick to find, with causes of many kinds. `./dev shrink` takes every bug.
+TEST(Shrink, ExplainsSeededBugsFromThePinsAlone) {
+  for (const char* name :
+       {"bl55076: data never follows a command", "bl55072a: only one command to a transfer",
+        "bl55076: START works only between bytes", "bl55077: a repeated START is ignored",
+        "bl55072a: clocks after STOP are taken for an address",
+        "bl55080: a foreign transfer's data is taken for an address", "bl55076: it starts blinking",
+        "bl55080: the pointer starts at 2", "bl55077: the output bank is ignored",
+        "bl55076: a pointer load clears the subaddress", "bl55076: SYNC is not heard",
+        "bl55080: it keeps the frame rate", "bl55080: STOP clears the pointer",
+        "bl55080: the pointer does not move", "bl55072a: the blink code reads as 0",
+        "bl55072a: there is no way back to the oscillator", "bl55072a: all-on beats all-off",
+        "bl55080: frames do not alternate"}) {
+    expect_short_and_explained(culprit(name), 12);
   }
 }
 
