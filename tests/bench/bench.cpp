@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <functional>
 #include <iostream>
 #include <thread>
 
@@ -41,16 +40,13 @@ std::string cascade(int chips, int frames) {
                             picture, frames);
 }
 
-// A short sample slips between a shared machine's slow moments more often than a long one, so the
-// quick side of a ratio is repeated to about the length of the slow side.
-constexpr double least_seconds = 0.04;
+std::map<std::string, Work> one_core_works;
 
 void require(bool condition, const std::string& what) {
   if (!condition) throw std::runtime_error(what);
 }
 
-void add(const std::string& name, const Totals& totals, const std::function<void()>& work,
-         int repetitions = 40) {
+void add_row(const std::string& name, const Totals& totals, const Work& work, int repetitions) {
   const auto measure = [=](benchmark::State& state) {
     while (state.KeepRunning()) work();
     state.counters["megaclocks"] = 1e-6 * static_cast<double>(totals.clocks);
@@ -61,6 +57,17 @@ void add(const std::string& name, const Totals& totals, const std::function<void
       ->UseRealTime()
       ->MinTime(least_seconds)
       ->Repetitions(repetitions);
+}
+
+void add(const std::string& name, const Totals& totals, const Work& work, int repetitions = 10) {
+  add_row(name, totals, work, repetitions);
+  one_core_works[name] = work;
+}
+
+// A virtual machine does not always have two whole cores, so these rows wait for a time when it
+// has.
+void add_threaded(const std::string& name, const Totals& totals, const Work& work) {
+  add_row(name, totals, work, 40);
 }
 
 Totals add_lockstep(const std::string& name, const std::string& yaml, const Setup& setup = {}) {
@@ -113,7 +120,7 @@ void add_icarus(const std::string& name, const std::string& yaml) {
       [=] {
         succeed({"vvp", "-n", "bench.vvp"}, *folder);
       },
-      5);
+      1);
 }
 
 void add_threads() {
@@ -129,7 +136,7 @@ void add_threads() {
   const Results alone = run(1);
   require(to_json(alone) == to_json(run(2)), "-j 2 gives other results than -j 1");
   for (const int threads : {1, 2})
-    add(fmt::format("threads/{}", threads), alone.totals, [=] { run(threads); });
+    add_threaded(fmt::format("threads/{}", threads), alone.totals, [=] { run(threads); });
 }
 
 // Two bare RTL runs that share nothing show how much two of this machine's cores can give at all.
@@ -138,11 +145,11 @@ void add_bare_threads() {
   const auto bare =
       std::make_shared<const Recording>(vector, Setup{.clone = own_clone(*vector.devices[0].part)});
   const auto play_once = [=] { bare->play_bare(); };
-  add("cores/1", {}, [=] {
+  add_threaded("cores/1", {}, [=] {
     play_once();
     play_once();
   });
-  add("cores/2", {}, [=] {
+  add_threaded("cores/2", {}, [=] {
     const std::jthread other(play_once);
     play_once();
   });
@@ -179,6 +186,7 @@ bool run_benchmarks() {
     add_lockstep(fmt::format("chips/{}", scale), cascade(scale, 100));
     reporter.add(fmt::format("memory/{}", scale), peak_kilobytes(3000 * scale));
   }
+  register_pairs(one_core_works);
   benchmark::RunSpecifiedBenchmarks(&reporter);
   return reporter.all_met();
 }

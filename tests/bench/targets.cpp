@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <chrono>
 #include <iostream>
 
 namespace bl55::bench {
@@ -42,7 +44,38 @@ constexpr std::array<Target, 19> targets{{
     {"Peak memory for ten times the frames", "memory/10", "memory/1", AtMost, 1.05},
 }};
 
+std::string pair_name(const Target& target) {
+  return fmt::format("{}:{}", target.numerator, target.denominator);
+}
+
+double seconds_a_call(const Work& work) {
+  using Clock = std::chrono::steady_clock;
+  const Clock::time_point start = Clock::now();
+  std::chrono::duration<double> spent{};
+  int calls = 0;
+  for (; spent.count() < least_seconds; spent = Clock::now() - start, ++calls) work();
+  return spent.count() / calls;
+}
+
 }  // namespace
+
+void register_pairs(const std::map<std::string, Work>& works) {
+  for (const Target& target : targets) {
+    if (!works.contains(target.numerator) || !works.contains(target.denominator)) continue;
+    const auto measure = [numerator = works.at(target.numerator),
+                          denominator = works.at(target.denominator)](benchmark::State& state) {
+      while (state.KeepRunning()) {
+        const double before = seconds_a_call(denominator);
+        const double between = seconds_a_call(numerator);
+        state.counters["ratio"] = 2 * between / (before + seconds_a_call(denominator));
+      }
+    };
+    const bool slow = std::string_view(target.numerator).ends_with("icarus");
+    benchmark::RegisterBenchmark(pair_name(target).c_str(), measure)
+        ->Iterations(1)
+        ->Repetitions(slow ? 7 : 21);
+  }
+}
 
 bool TargetReporter::ReportContext(const Context& context) {
   PrintBasicContext(&std::cerr, context);
@@ -53,6 +86,10 @@ void TargetReporter::ReportRuns(const std::vector<Run>& runs) {
   for (const Run& run : runs) {
     if (run.run_type != Run::RT_Iteration) continue;
     const std::string& name = run.run_name.function_name;
+    if (run.counters.contains("ratio")) {
+      ratios_[name].push_back(run.counters.at("ratio"));
+      continue;
+    }
     const double seconds = run.real_accumulated_time / static_cast<double>(run.iterations);
     const auto best = best_.emplace(name, seconds).first;
     best->second = std::min(best->second, seconds);
@@ -74,8 +111,12 @@ void TargetReporter::Finalize() {
   }
   fmt::print("\n{:<50}{:>12}  Target\n", "Measure", "Ratio");
   for (const Target& target : targets) {
-    if (!best_.contains(target.numerator) || !best_.contains(target.denominator)) continue;
-    const double ratio = best_[target.numerator] / best_[target.denominator];
+    std::vector<double>& ratios = ratios_[pair_name(target)];
+    if (ratios.empty() && best_.contains(target.numerator) && best_.contains(target.denominator))
+      ratios.push_back(best_[target.numerator] / best_[target.denominator]);
+    if (ratios.empty()) continue;
+    std::ranges::sort(ratios);
+    const double ratio = ratios[ratios.size() / 2];
     const bool met = target.bound == None ||
                      (target.bound == AtLeast ? ratio >= target.limit : ratio <= target.limit);
     all_met_ &= met;
