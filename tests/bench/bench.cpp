@@ -8,6 +8,7 @@
 #include "bl55/report/json.hpp"
 #include "bl55/support/installation.hpp"
 #include "bl55/vector/reader.hpp"
+#include "one_cpu.hpp"
 #include "recording.hpp"
 #include "support/fixtures.hpp"
 #include "targets.hpp"
@@ -46,8 +47,11 @@ void require(bool condition, const std::string& what) {
   if (!condition) throw std::runtime_error(what);
 }
 
-void add_row(const std::string& name, const Totals& totals, const Work& work, int repetitions) {
-  const auto measure = [=](benchmark::State& state) {
+void add_row(const std::string& name, const Totals& totals, const Work& work, int repetitions,
+             int threads = 1) {
+  const auto measure = [=, turn = std::make_shared<int>()](benchmark::State& state) {
+    std::optional<OneCpu> cpu;
+    if (threads == 1) cpu.emplace(*turn);
     while (state.KeepRunning()) work();
     state.counters["megaclocks"] = 1e-6 * static_cast<double>(totals.clocks);
     state.counters["frames"] = static_cast<double>(totals.frames);
@@ -67,7 +71,7 @@ void add(const std::string& name, const Totals& totals, const Work& work, int re
 // A virtual machine does not always have two whole cores, so these rows wait for a time when it
 // has.
 void add_threaded(const std::string& name, const Totals& totals, const Work& work) {
-  add_row(name, totals, work, 40);
+  add_row(name, totals, work, 20, name.ends_with("/2") ? 2 : 1);
 }
 
 Totals add_lockstep(const std::string& name, const std::string& yaml, const Setup& setup = {}) {
@@ -125,7 +129,7 @@ void add_icarus(const std::string& name, const std::string& yaml) {
 
 void add_threads() {
   const auto run = [](int threads) {
-    const Batch batch{200, [](std::int64_t index) { return std::to_string(index); },
+    const Batch batch{600, [](std::int64_t index) { return std::to_string(index); },
                       [](std::int64_t index) {
                         return std::vector{random_vector(*find_part("BL55076"), 1, index)};
                       }};

@@ -6,6 +6,8 @@
 #include <chrono>
 #include <iostream>
 
+#include "one_cpu.hpp"
+
 namespace bl55::bench {
 namespace {
 
@@ -62,8 +64,10 @@ double seconds_a_call(const Work& work) {
 void register_pairs(const std::map<std::string, Work>& works) {
   for (const Target& target : targets) {
     if (!works.contains(target.numerator) || !works.contains(target.denominator)) continue;
-    const auto measure = [numerator = works.at(target.numerator),
-                          denominator = works.at(target.denominator)](benchmark::State& state) {
+    auto measure = [numerator = works.at(target.numerator),
+                    denominator = works.at(target.denominator),
+                    turn = 0](benchmark::State& state) mutable {
+      const OneCpu cpu(turn);
       while (state.KeepRunning()) {
         const double before = seconds_a_call(denominator);
         const double between = seconds_a_call(numerator);
@@ -71,7 +75,8 @@ void register_pairs(const std::map<std::string, Work>& works) {
       }
     };
     const bool slow = std::string_view(target.numerator).ends_with("icarus");
-    benchmark::RegisterBenchmark(pair_name(target).c_str(), measure)
+    benchmark::RegisterBenchmark(pair_name(target).c_str(),
+                                 std::function<void(benchmark::State&)>(measure))
         ->Iterations(1)
         ->Repetitions(slow ? 7 : 21);
   }
