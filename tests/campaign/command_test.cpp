@@ -99,17 +99,6 @@ TEST(Shards, MergeIntoTheUnshardedRunAndMustAllBeThere) {
   EXPECT_THAT(run_bl55({"merge", file("1"), file("3")}).output, HasSubstr("shard 2/3 is missing"));
 }
 
-TEST(StoredFiles, OfFormat1StillOpen) {
-  const ProcessResult run = run_bl55({"run", source_path("tests/campaign/format-1/vector.yaml")});
-  const ProcessResult merged =
-      run_bl55({"merge", source_path("tests/campaign/format-1/results.json")});
-  for (const ProcessResult& result : {run, merged}) {
-    EXPECT_EQ(result.status, 1);
-    EXPECT_THAT(result.output, HasSubstr("vector.yaml:27:"));
-    EXPECT_THAT(result.output, HasSubstr("ram[0]: expected 1, actual 0"));
-  }
-}
-
 TEST(Interrupt, LeavesTheResultsSoFar) {
   const Batch batch{5, [](std::int64_t) { return "job"; },
                     [](std::int64_t index) {

@@ -1,0 +1,1 @@
+// Included by nothing: it keeps the folder in the repository.
