@@ -10,10 +10,10 @@ set(BL55_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefi
 
 include(GNUInstallDirs)
 include(cmake/CompilerSettings.cmake)
-include(cmake/JoinSources.cmake)
 
 add_subdirectory(cmodel)
 if(BL55_HARNESS)
+  include(rtl/sources.cmake)
   add_subdirectory(harness)
 endif()
 if(BL55_HARNESS AND BL55_TESTS)

@@ -17,10 +17,9 @@ if(BL55_HARNESS)
   install(TARGETS bl55 RUNTIME DESTINATION bin)
   install(TARGETS bl55_harness EXPORT bl55-harness INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   install(EXPORT bl55-harness NAMESPACE bl55:: DESTINATION ${package_dir})
-  install(DIRECTORY harness/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/bl55
-    FILES_MATCHING PATTERN *.hpp PATTERN cli EXCLUDE PATTERN tool EXCLUDE)
-  install(DIRECTORY vectors harness/shim harness/gtest DESTINATION share/bl55
-    PATTERN build.cmake EXCLUDE)
+  install(DIRECTORY harness/include/ TYPE INCLUDE)
+  install(DIRECTORY vectors harness/src/front/gtest ${PROJECT_BINARY_DIR}/share/bl55/shim
+    DESTINATION share/bl55)
   install(DIRECTORY ${PROJECT_BINARY_DIR}/lib/bl55 DESTINATION lib
     FILES_MATCHING PATTERN bl55*.so PATTERN runtime-*)
 endif()

@@ -1,5 +1,20 @@
-file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
-add_library(bl55_model STATIC ${sources})
+add_library(bl55_model STATIC
+  src/bench.cpp
+  src/board.cpp
+  src/bu_commands.cpp
+  src/c_api.cpp
+  src/chip.cpp
+  src/command.cpp
+  src/drive.cpp
+  src/knowledge.cpp
+  src/memory_access.cpp
+  src/part.cpp
+  src/pcf_commands.cpp
+  src/rule.cpp
+  src/rules_behind.cpp
+  src/scan.cpp
+  src/state.cpp
+)
 add_library(bl55::model ALIAS bl55_model)
 set_target_properties(bl55_model PROPERTIES EXPORT_NAME model POSITION_INDEPENDENT_CODE ON)
 target_compile_features(bl55_model PUBLIC cxx_std_20)

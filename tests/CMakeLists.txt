@@ -5,22 +5,71 @@ if(NOT GTest_FOUND OR NOT rapidcheck_FOUND)
   return()
 endif()
 include(GoogleTest)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
 
-# Every <folder>/*_test.cpp is part of one program. A folder with other tests has a CMakeLists.txt.
-file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
-add_executable(bl55_tests ${sources} support/fixtures.cpp)
-target_include_directories(bl55_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(bl55_tests PRIVATE bl55::harness GTest::gmock GTest::gtest_main rapidcheck)
-# Optimising test bodies costs more time than running them.
-target_compile_options(bl55_tests PRIVATE -O0)
-set_property(SOURCE support/fixtures.cpp PROPERTY COMPILE_DEFINITIONS
-  BL55_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# A library or program of the tests. Optimising these costs more time than running them.
+function(bl55_test_code target)
+  bl55_use_internals(${target})
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${target} PRIVATE bl55::harness)
+  target_compile_options(${target} PRIVATE -O0)
+endfunction()
+
+# What the tests share with the long campaigns.
+add_library(bl55_fixtures STATIC
+  debug/culprits.cpp
+  debug/faulty_rtl.cpp
+  debug/inquest.cpp
+  run/faulty_pins.cpp
+  run/seeded_bugs.cpp
+  support/fixtures.cpp
+)
+bl55_test_code(bl55_fixtures)
+bl55_precompile_standard_headers(bl55_fixtures)
+
+# The folders mirror the wings of the harness.
+add_executable(bl55_tests
+  model/c_api_test.cpp
+  model/evr_test.cpp
+  model/model_test.cpp
+  model/properties_test.cpp
+  stimulus/import_test.cpp
+  stimulus/reader_test.cpp
+  stimulus/shipped_test.cpp
+  stimulus/writer_test.cpp
+  design/clone_test.cpp
+  run/clones_test.cpp
+  run/faults_test.cpp
+  run/random_test.cpp
+  debug/diagnosis_test.cpp
+  debug/explain_test.cpp
+  debug/golden_test.cpp
+  debug/reports_test.cpp
+  front/command_test.cpp
+  release/release_test.cpp
+  mutation/equivalence_test.cpp
+  layers_test.cpp
+)
+bl55_test_code(bl55_tests)
+bl55_precompile_standard_headers(bl55_tests <gmock/gmock.h>)
+target_link_libraries(bl55_tests PRIVATE bl55_fixtures bl55_prover GTest::gmock GTest::gtest_main
+  rapidcheck)
 add_dependencies(bl55_tests bl55)
 gtest_discover_tests(bl55_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
   PROPERTIES TIMEOUT 300 ENVIRONMENT "BL55_CACHE=${PROJECT_BINARY_DIR}/cache")
 
-file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(folder IN LISTS folders)
-  cmake_path(GET folder PARENT_PATH folder)
+# The program behind `./dev shrink`.
+add_executable(bl55_shrink EXCLUDE_FROM_ALL debug/shrink_main.cpp)
+bl55_test_code(bl55_shrink)
+target_link_libraries(bl55_shrink PRIVATE bl55_fixtures CLI11::CLI11)
+add_dependencies(bl55_shrink bl55)
+
+foreach(folder bench coverage fuzz mutation rtl)
   add_subdirectory(${folder})
 endforeach()
+
+# tools/check-package builds these again from outside, and examples/gtest too.
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples/firmware firmware)
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples/dpi dpi)

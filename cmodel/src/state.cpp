@@ -71,6 +71,15 @@ std::optional<Register> find_register(std::string_view name) {
   return std::nullopt;
 }
 
+RegisterSet Supported::exceeded_by(const Registers& registers) const {
+  RegisterSet exceeded;
+  for (int number = 0; number < register_count; ++number) {
+    const auto which = static_cast<Register>(number);
+    if (restricts(which) && !has(which, registers[which])) exceeded.insert(which);
+  }
+  return exceeded;
+}
+
 Columns row_of(const Ram& ram, int row) {
   Columns columns = 0;
   for (int first = 0; first < max_segs; first += 8) {

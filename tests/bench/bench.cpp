@@ -5,9 +5,9 @@
 
 #include "bl55/campaign/campaign.hpp"
 #include "bl55/random/generator.hpp"
-#include "bl55/report/json.hpp"
 #include "bl55/support/installation.hpp"
 #include "bl55/vector/reader.hpp"
+#include "debug/report/json.hpp"
 #include "one_cpu.hpp"
 #include "recording.hpp"
 #include "support/fixtures.hpp"

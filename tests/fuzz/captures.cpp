@@ -1,9 +1,9 @@
 // libFuzzer's entry for the targets vcd, session, tables and logs. Only InputError may come out.
 #include <sstream>
 
-#include "bl55/import/capture.hpp"
-#include "bl55/import/formats.hpp"
-#include "bl55/import/timeline.hpp"
+#include "stimulus/import/capture.hpp"
+#include "stimulus/import/formats.hpp"
+#include "stimulus/import/timeline.hpp"
 #include "target.hpp"
 
 namespace bl55::capture {

@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <string_view>
 
+#include "base/support/files.hpp"
 #include "bl55/support/error.hpp"
-#include "bl55/support/files.hpp"
 #include "bl55/vector/reader.hpp"
 
 namespace bl55::fuzz {

@@ -1,6 +1,6 @@
 // libFuzzer's entry for the targets vector and clone-file. Only InputError may come out.
-#include "bl55/clone/clone_file.hpp"
 #include "bl55/vector/writer.hpp"
+#include "design/clone/clone_file.hpp"
 #include "target.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {

@@ -6,9 +6,9 @@
 #include <regex>
 #include <sstream>
 
+#include "base/support/files.hpp"
+#include "base/support/process.hpp"
 #include "bl55/support/error.hpp"
-#include "bl55/support/files.hpp"
-#include "bl55/support/process.hpp"
 
 namespace bl55::mutation {
 

@@ -4,7 +4,7 @@
 
 #include <sstream>
 
-#include "bl55/support/files.hpp"
+#include "base/support/files.hpp"
 #include "support/without_probes.hpp"
 #include "yosys.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <sstream>
 
+#include "base/support/files.hpp"
 #include "bl55/support/error.hpp"
-#include "bl55/support/files.hpp"
 
 namespace bl55::mutation {
 

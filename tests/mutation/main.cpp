@@ -5,8 +5,8 @@
 #include <future>
 #include <thread>
 
-#include "bl55/coverage/share.hpp"
-#include "bl55/support/files.hpp"
+#include "base/support/files.hpp"
+#include "base/support/share.hpp"
 #include "campaign.hpp"
 
 namespace bl55::mutation {

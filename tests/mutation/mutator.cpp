@@ -7,9 +7,9 @@
 #include <set>
 #include <sstream>
 
-#include "bl55/support/files.hpp"
+#include "base/support/files.hpp"
+#include "base/support/text.hpp"
 #include "bl55/support/installation.hpp"
-#include "bl55/support/text.hpp"
 #include "yosys.hpp"
 
 namespace bl55::mutation {

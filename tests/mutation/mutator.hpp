@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "bl55/clone/clone_file.hpp"
 #include "circuit.hpp"
+#include "design/clone/clone_file.hpp"
 
 namespace bl55::mutation {
 

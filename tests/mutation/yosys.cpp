@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "base/support/files.hpp"
+#include "base/support/process.hpp"
 #include "bl55/support/error.hpp"
-#include "bl55/support/files.hpp"
-#include "bl55/support/process.hpp"
+#include "build_facts.hpp"
 
 namespace bl55::mutation {
 
@@ -17,7 +18,8 @@ void run_yosys(const std::filesystem::path& folder, const std::string& name,
 
 Circuit synthesize(const std::string& module, const std::filesystem::path& folder) {
   const std::string source = module + ".sv";
-  write_file(folder / source, read_file(std::filesystem::path(BL55_MUTATION_DIR) / source));
+  write_file(folder / source,
+             read_file(std::filesystem::path(BL55_SOURCE_DIR "/tests/mutation") / source));
   run_yosys(folder, module,
             fmt::format("read_verilog -sv {0}.sv\nsynth\ndffunmap\naigmap\n"
                         "write_aiger -ascii -symbols {0}.aag\n",

@@ -4,7 +4,7 @@
 #include <iterator>
 #include <sstream>
 
-#include "bl55/report/json.hpp"
+#include "debug/report/json.hpp"
 #include "support/fixtures.hpp"
 
 namespace bl55::test {

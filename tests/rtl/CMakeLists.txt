@@ -2,9 +2,8 @@ set(rtl ${PROJECT_SOURCE_DIR}/rtl)
 set(tools ${PROJECT_SOURCE_DIR}/tools)
 
 find_program(VERILATOR_PROGRAM verilator REQUIRED)
-file(GLOB design CONFIGURE_DEPENDS
-  ${rtl}/common/*.sv ${rtl}/pcf/*.sv ${rtl}/bu/*.sv ${rtl}/board/*.sv)
-set(sources ${rtl}/bl55_pkg.sv ${design}
+set(sources ${BL55_RTL_SOURCES}
+  ${rtl}/board/bl55_board.sv ${rtl}/board/bl55_oscillator.sv ${rtl}/board/bl55_pwm.sv
   ${CMAKE_CURRENT_SOURCE_DIR}/board_case.sv ${CMAKE_CURRENT_SOURCE_DIR}/board_bench.sv)
 set(bench ${CMAKE_CURRENT_BINARY_DIR}/board/Vboard_bench)
 # Leaving the bench's loops over pins rolled up halves the time to compile it.
@@ -31,8 +30,6 @@ if(NOT YOSYS_PROGRAM)
   message(STATUS "No synthesis tests: Yosys is missing")
   return()
 endif()
-file(GLOB parts CONFIGURE_DEPENDS ${rtl}/parts/*.sv)
-foreach(part IN LISTS parts)
-  cmake_path(GET part STEM top)
+foreach(top IN LISTS BL55_PARTS)
   add_test(NAME Yosys.AcceptsWithNoLatches/${top} COMMAND ${tools}/export-verilog ${top} ${top}.v)
 endforeach()

@@ -1,6 +1,7 @@
 #include "support/fixtures.hpp"
 
 #include "bl55/support/installation.hpp"
+#include "build_facts.hpp"
 
 namespace bl55::test {
 

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "bl55/support/files.hpp"
-#include "bl55/support/process.hpp"
+#include "base/support/files.hpp"
+#include "base/support/process.hpp"
 
 namespace bl55::test {
 

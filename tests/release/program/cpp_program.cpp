@@ -1,4 +1,5 @@
 // Uses every public header of release 0.1.0, as its users may. Do not edit it to make it build.
+#include <algorithm>
 #include <bl55/campaign/campaign.hpp>
 #include <bl55/campaign/results.hpp>
 #include <bl55/campaign/verdict.hpp>

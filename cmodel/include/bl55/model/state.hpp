@@ -55,6 +55,28 @@ struct Registers {
 /// Ignores letter case.
 [[nodiscard]] std::optional<Register> find_register(std::string_view name);
 
+/// The values of each register that a design implements: all, until `restrict` is called.
+class Supported {
+ public:
+  /// `values` has bit v set for each value v that is left.
+  void restrict(Register which, std::uint64_t values) {
+    lacking_[static_cast<size_t>(which)] = ~values;
+  }
+  [[nodiscard]] bool has(Register which, int value) const {
+    return (lacking_[static_cast<size_t>(which)] >> value & 1) == 0;
+  }
+  [[nodiscard]] bool restricts(Register which) const {
+    return lacking_[static_cast<size_t>(which)] != 0;
+  }
+  [[nodiscard]] bool is_everything() const { return *this == Supported{}; }
+  /// The registers that hold a value which is not implemented.
+  [[nodiscard]] RegisterSet exceeded_by(const Registers& registers) const;
+  bool operator==(const Supported&) const = default;
+
+ private:
+  std::array<std::uint64_t, register_count> lacking_{};
+};
+
 /// One bit per column or SEG pin, the first in bit 0.
 using Columns = std::uint64_t;
 

@@ -1,0 +1,17 @@
+# Files, text, processes and YAML.
+bl55_wing(base
+  LIBRARIES yaml-cpp
+  PUBLIC_HEADERS
+    support/error.hpp
+    support/installation.hpp
+    support/interrupt.hpp
+  SOURCES
+    support/error.cpp
+    support/files.cpp
+    support/installation.cpp
+    support/process.cpp
+    support/text.cpp
+    support/units.cpp
+    yaml/node.cpp
+    yaml/parse.cpp
+)

@@ -1,0 +1,61 @@
+# What follows a run: explanations, shrinking, waves, reports and golden vectors.
+bl55_wing(debug
+  USES run
+  LIBRARIES nlohmann_json::nlohmann_json
+  PUBLIC_HEADERS
+    report/text.hpp
+  SOURCES
+    diagnosis/diagnosis.cpp
+    diagnosis/experiments.cpp
+    diagnosis/explanation.cpp
+    diagnosis/film.cpp
+    diagnosis/groups.cpp
+    diagnosis/ledger.cpp
+    diagnosis/pattern.cpp
+    diagnosis/remedies.cpp
+    diagnosis/replay.cpp
+    diagnosis/retrial.cpp
+    diagnosis/run_on.cpp
+    diagnosis/transcript.cpp
+    explain/advisor.cpp
+    explain/decoder.cpp
+    explain/explain.cpp
+    explain/glass_art.cpp
+    explain/preview.cpp
+    golden/answers.cpp
+    golden/bench.cpp
+    golden/golden.cpp
+    golden/golden_vcd.cpp
+    golden/golden_yaml.cpp
+    golden/pacers.cpp
+    golden/tape.cpp
+    html/page.cpp
+    html/template.cpp
+    report/json.cpp
+    report/junit.cpp
+    report/text.cpp
+    shrink/bus_passes.cpp
+    shrink/search.cpp
+    shrink/shrink.cpp
+    shrink/step_passes.cpp
+    shrink/triage.cpp
+    wave/fst_file.cpp
+    wave/internals.cpp
+    wave/panel.cpp
+    wave/recorder.cpp
+    wave/save_file.cpp
+    wave/signals.cpp
+    wave/vcd_file.cpp
+    wave/wave.cpp
+)
+
+bl55_embed(golden/bench.v.in html/assets/page.html html/assets/page.css html/assets/elements.js
+  html/assets/charts.js html/assets/viewer.js html/assets/page.js)
+
+# FST files are written by GTKWave's own library, whose sources come with Verilator.
+set(fst_folder ${VERILATOR_ROOT}/include/gtkwave)
+add_library(bl55_fst OBJECT ${fst_folder}/fastlz.c ${fst_folder}/fstapi.c ${fst_folder}/lz4.c)
+target_compile_options(bl55_fst PRIVATE -w -O1 -fno-sanitize=undefined)
+target_compile_definitions(bl55_fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
+target_sources(bl55_harness PRIVATE $<TARGET_OBJECTS:bl55_fst>)
+target_include_directories(bl55_debug SYSTEM PRIVATE ${fst_folder})

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "bl55/campaign/campaign.hpp"
+#include "debug/diagnosis/diagnosis.hpp"
+
+namespace bl55 {
+
+/// The cause, the pattern, the two pictures and the last transfers, as lines of text.
+[[nodiscard]] std::string explanation_text(const Replay& replay);
+
+/// "mux was last set by byte C8 (mode set: ...) in step 2, line 7", or "by the power-on reset".
+[[nodiscard]] std::string describe(const Clue& clue);
+
+}  // namespace bl55

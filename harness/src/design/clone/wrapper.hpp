@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "design/clone/wiring.hpp"
+
+namespace bl55::clone {
+
+/// The module bl55_top, which gives every clone the ports that shim/machine.cpp expects.
+/// Verilator's messages about the clone file's expressions name `expression_file` and their line.
+[[nodiscard]] std::string write_wrapper(const CloneFile& file, const Wiring& wiring);
+
+/// A parameter's value as Verilog. Text that is neither a number nor from a package is a string.
+[[nodiscard]] std::string parameter_value(const std::string& text);
+
+inline constexpr std::string_view expression_file = "bl55_clone_file";
+
+}  // namespace bl55::clone

@@ -1,0 +1,50 @@
+# Runs vectors on designs: one in lockstep, or many as a campaign.
+bl55_wing(run
+  USES design
+  LIBRARIES Threads::Threads
+  PUBLIC_HEADERS
+    campaign/campaign.hpp
+    campaign/results.hpp
+    campaign/verdict.hpp
+    campaign/verification.hpp
+    coverage/bins.hpp
+    coverage/coverage.hpp
+    lockstep/lockstep.hpp
+    random/generator.hpp
+  SOURCES
+    campaign/batches.cpp
+    campaign/campaign.cpp
+    campaign/results.cpp
+    campaign/verdict.cpp
+    campaign/verification.cpp
+    coverage/bins.cpp
+    coverage/bus_bins.cpp
+    coverage/coverage.cpp
+    coverage/glass_bins.cpp
+    coverage/monitor.cpp
+    coverage/pending.cpp
+    exact/display.cpp
+    exact/fast_checker.cpp
+    exact/race_judge.cpp
+    exact/real_checker.cpp
+    lockstep/calibration.cpp
+    lockstep/lockstep.cpp
+    lockstep/obstacles.cpp
+    portable/blink_judge.cpp
+    portable/checker.cpp
+    portable/glass_judge.cpp
+    portable/promises.cpp
+    portable/sync_judge.cpp
+    portable/watcher.cpp
+    portable/window.cpp
+    random/aims.cpp
+    random/driver.cpp
+    random/generator.cpp
+    random/resets.cpp
+    random/scenes.cpp
+    random/script.cpp
+    rig/bus_check.cpp
+    rig/checker.cpp
+    rig/metronome.cpp
+    rig/rig.cpp
+)

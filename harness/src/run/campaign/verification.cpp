@@ -1,0 +1,137 @@
+#include "bl55/campaign/verification.hpp"
+
+#include <fmt/core.h>
+
+#include "base/support/files.hpp"
+#include "base/support/process.hpp"
+#include "bl55/vector/writer.hpp"
+#include "run/random/dice.hpp"
+
+namespace bl55 {
+namespace {
+
+std::string flags_for(const Setup& setup) {
+  std::string flags =
+      setup.clone ? " --clone " + shell_quoted(setup.clone->traits().file.string()) : "";
+  flags += setup.comparison == Comparison::Exact ? " --compare exact" : " --compare portable";
+  if (setup.pacing == Pacing::Real) flags += " --pacing real";
+  return flags;
+}
+
+const Part& part_of(const Setup& setup) {
+  if (!setup.clone) throw InputError("verify needs a clone file");
+  return *setup.clone->traits().part;
+}
+
+class RandomSource {
+ public:
+  RandomSource(const Part& part, const Setup& setup, RandomPlan plan)
+      : part_(part),
+        plan_(std::move(plan)),
+        options_(random_options(setup)),
+        flags_(plan_.flags.value_or(flags_for(setup))) {
+    options_.min_bus_bytes = plan_.min_bus_bytes;
+    if (plan_.min_bus_bytes > 0) flags_ += fmt::format(" --min-bytes {}", plan_.min_bus_bytes);
+    if (!plan_.covered.parts.contains(&part)) return;
+    Coverage coverage;
+    coverage.include(part, setup);
+    const auto& covered = plan_.covered.parts.at(&part);
+    for (const Bin& bin : coverage.holes(part)) {
+      if (!covered.contains(bin) || covered.at(bin) == 0) holes_.push_back(bin);
+    }
+    // Shuffled, so that a short run gets to some holes of every group.
+    Dice dice{plan_.seed};
+    for (std::int64_t left = std::ssize(holes_); left > 1; --left) {
+      std::swap(holes_[left - 1], holes_[dice.below(left)]);
+    }
+  }
+
+  [[nodiscard]] std::string label(std::int64_t index) const {
+    return fmt::format("random-{}-{}-{}{}", part_.name, plan_.seed, plan_.first + index,
+                       vector_flags(index));
+  }
+
+  [[nodiscard]] std::string command(std::int64_t index) const {
+    return fmt::format("bl55 random --chip {} --seed {} --first {} --count 1{}{}", part_.name,
+                       plan_.seed, plan_.first + index, flags_, vector_flags(index));
+  }
+
+  [[nodiscard]] Vector vector(std::int64_t index) const {
+    RandomOptions options = options_;
+    options.aims = aims(index);
+    Vector vector = random_vector(part_, plan_.seed, plan_.first + index, options);
+    if (!plan_.out.empty()) {
+      write_file(plan_.out / (vector.file + ".yaml"),
+                 to_yaml(vector, "Made by: " + command(index)));
+    }
+    return vector;
+  }
+
+ private:
+  [[nodiscard]] std::vector<Bin> aims(std::int64_t index) const {
+    constexpr std::int64_t aims_per_vector = 4;
+    const std::int64_t number = plan_.first + index;
+    const std::int64_t turns = 2 * std::ssize(holes_);
+    if (!plan_.aims.empty() || number % 2 == 0 || number > turns) return plan_.aims;
+    std::vector<Bin> aims;
+    for (std::int64_t turn = number / 2 * aims_per_vector;
+         turn < turns && std::ssize(aims) < aims_per_vector; ++turn) {
+      aims.push_back(holes_[turn % holes_.size()]);
+    }
+    return aims;
+  }
+
+  [[nodiscard]] std::string vector_flags(std::int64_t index) const {
+    std::string flags;
+    for (const Bin& bin : aims(index)) flags += " --aim " + name_of(bin);
+    return flags;
+  }
+
+  const Part& part_;
+  RandomPlan plan_;
+  RandomOptions options_;
+  std::string flags_;
+  std::vector<Bin> holes_;
+};
+
+}  // namespace
+
+std::int64_t default_random_count(const Setup& setup) {
+  const bool real =
+      setup.pacing == Pacing::Real || (setup.clone && !setup.clone->traits().has_tick);
+  if (setup.comparison == Comparison::Exact) return real ? 200 : 2000;
+  return real ? 40 : 300;
+}
+
+Batch random_batch(const Part& part, const Setup& setup, const RandomPlan& plan) {
+  const auto source = std::make_shared<const RandomSource>(part, setup, plan);
+  return {plan.count.value_or(default_random_count(setup)),
+          [source](std::int64_t index) { return source->label(index); },
+          [source](std::int64_t index) { return std::vector{source->vector(index)}; },
+          [source](std::int64_t index) { return source->command(index); }};
+}
+
+void verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& options,
+            Results& results) {
+  const Part& part = part_of(setup);
+  const Batch shipped = shipped_batch(part);
+  run_batch(shipped, setup, options, results);
+  results.earlier_coverage = plan.covered;
+  RandomPlan steered = plan;
+  steered.covered += results.coverage;
+  if (options.shard.count > 1 && plan.count != 0) {
+    // Every shard must steer alike, so each needs the holes that all shipped vectors leave.
+    Results whole{.run = results.run};
+    run_batch(shipped, setup, {.threads = options.threads}, whole);
+    steered.covered += whole.coverage;
+  }
+  run_batch(random_batch(part, setup, steered), setup, options, results);
+}
+
+Results verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& options) {
+  Results results{.run = describe_run("verify", setup)};
+  verify(setup, plan, options, results);
+  return results;
+}
+
+}  // namespace bl55

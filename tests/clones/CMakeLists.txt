@@ -1,1 +1,0 @@
-target_sources(bl55_tests PRIVATE seeded_bugs.cpp)

@@ -1,0 +1,160 @@
+#include "run/seeded_bugs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/yaml/node.hpp"
+#include "bl55/support/installation.hpp"
+#include "design/clone/clone_file.hpp"
+#include "support/fixtures.hpp"
+
+namespace bl55::test {
+namespace fs = std::filesystem;
+namespace {
+
+using yaml::Node;
+
+struct Table {
+  Node root = yaml::load(source_path("tests/run/bugs.yaml"));
+  std::vector<SeededBug> bugs;
+  std::vector<Node> rows;
+
+  Table() {
+    for (const yaml::Entry& entry : root.require("bugs").entries()) {
+      for (const Node& row : entry.value.items()) {
+        if (row.items().size() < 4) row.fail("a bug needs four items");
+        rows.push_back(row);
+        bugs.push_back({entry.key.rule(), row.items()[0].text(), row.items()[1].text(),
+                        static_cast<std::uint32_t>(rows.size())});
+      }
+    }
+  }
+};
+
+const Table& table() {
+  static const Table loaded;
+  return loaded;
+}
+
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
+    text.replace(at, from.size(), to);
+  }
+}
+
+/// A Verilog file. Bugs are only ever inserted, so that several can share or nest expressions.
+class Source {
+ public:
+  explicit Source(const fs::path& path) : text_(read_file(path)) {}
+
+  /// Returns how many places the row fits.
+  int seed(std::span<const Node> row, std::uint32_t variant) {
+    constexpr std::string_view open = "«";
+    constexpr std::string_view close = "»";
+    std::string wanted = row[2].text();
+    if (wanted.find(open) == std::string::npos) wanted = fmt::format("«{}»", wanted);
+    const size_t offset = wanted.find(open);
+    const size_t length = wanted.find(close) - offset - open.size();
+    replace_all(wanted, open, "");
+    replace_all(wanted, close, "");
+    const size_t at = text_.find(wanted);
+    if (at == std::string::npos) return 0;
+
+    if (length == 0) {
+      add(at + offset, 0, fmt::format("if (BUG == {}) begin {} end ", variant, row[3].text()));
+    } else {
+      add(at + offset, length, fmt::format("(BUG == {} ? ({}) : (", variant, row[3].text()));
+      add(at + offset + length, text_.size(), "))");
+    }
+    if (row.size() > 4 && declared_.insert(row[4].text()).second) {
+      add(text_.rfind("endmodule"), 0, row[4].text() + "\n");
+    }
+    return text_.rfind(wanted) == at ? 1 : 2;
+  }
+
+  [[nodiscard]] std::string text() const {
+    std::string text = text_;
+    for (auto it = insertions_.rbegin(); it != insertions_.rend(); ++it) {
+      text.insert(it->first.first, it->second);
+    }
+    replace_all(text, "\n) (\n", "\n) (input wire [31:0] BUG,\n");
+    replace_all(text, ".CLK(CLK),", ".CLK(CLK), .BUG(BUG),");
+    return text;
+  }
+
+ private:
+  // At one place, the longer expression opens first.
+  void add(size_t at, size_t length, std::string text) {
+    insertions_.emplace(std::pair{at, text_.size() - length}, std::move(text));
+  }
+
+  std::string text_;
+  std::multimap<std::pair<size_t, size_t>, std::string> insertions_;
+  std::set<std::string> declared_;
+};
+
+// Tests run side by side in one folder, and a rewritten file would look changed to the cache.
+void update_file(const fs::path& path, std::string_view text) {
+  if (!fs::exists(path) || read_file(path) != text) write_file(path, text);
+}
+
+}  // namespace
+
+std::ostream& operator<<(std::ostream& stream, const SeededBug& bug) {
+  return stream << name_of(bug.rule) << " on " << bug.clone << " (variant " << bug.variant
+                << "): " << bug.what;
+}
+
+std::span<const SeededBug> seeded_bugs() { return table().bugs; }
+
+const SeededBug& seeded_bug(std::string_view what) {
+  const auto found = std::ranges::find(table().bugs, what, &SeededBug::what);
+  if (found == table().bugs.end()) table().root.fail(fmt::format("there is no bug '{}'", what));
+  return *found;
+}
+
+std::map<Rule, std::string> unseen_rules() {
+  std::map<Rule, std::string> reasons;
+  for (const yaml::Entry& entry : table().root.require("unseen").entries()) {
+    reasons[entry.key.rule()] = entry.value.text();
+  }
+  return reasons;
+}
+
+fs::path write_seeded_clone(const std::string& clone, const fs::path& folder,
+                            std::string_view more) {
+  const auto file = clone::read_clone_file(source_path("examples/clones") / (clone + ".yaml"));
+  std::map<std::string, Source> sources;
+  for (const clone::Text& name : file.sources) sources.emplace(name.text, file.folder / name.text);
+  for (const SeededBug& bug : table().bugs) {
+    if (bug.clone != clone) continue;
+    const Node& row = table().rows[bug.variant - 1];
+    int places = 0;
+    for (auto& [name, source] : sources) places += source.seed(row.items(), bug.variant);
+    if (places != 1) row.fail(places == 0 ? "no source has this text" : "this text is not unique");
+  }
+  fs::create_directories(folder);
+  for (const auto& [name, source] : sources) update_file(folder / name, source.text());
+
+  std::string text = file.bytes;
+  replace_all(text, "tie: {", "tie: {BUG: $variant, ");
+  if (file.ties.empty()) text += "tie: {BUG: $variant}\n";
+  fs::path path = folder / (clone + ".yaml");
+  update_file(path, text.append(more));
+  return path;
+}
+
+std::shared_ptr<const Clone> seeded_clone(const std::string& clone) {
+  static std::map<std::string, std::shared_ptr<const Clone>> loaded;
+  auto& entry = loaded[clone];
+  if (!entry) entry = load_clone(write_seeded_clone(clone, installation_root() / "seeded" / clone));
+  return entry;
+}
+
+std::shared_ptr<const Clone> clone_with(const SeededBug& bug) {
+  return seeded_clone(bug.clone)->variant(bug.variant);
+}
+
+}  // namespace bl55::test
