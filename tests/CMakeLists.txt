@@ -19,9 +19,9 @@ endfunction()
 
 # What the tests share with the long campaigns.
 add_library(bl55_fixtures STATIC
-  debug/culprits.cpp
+  debug/known_bugs.cpp
   debug/faulty_rtl.cpp
-  debug/inquest.cpp
+  debug/shrink_check.cpp
   run/faulty_pins.cpp
   run/seeded_bugs.cpp
   support/fixtures.cpp

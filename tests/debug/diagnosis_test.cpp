@@ -4,8 +4,8 @@
 #include "bl55/vector/writer.hpp"
 #include "debug/diagnosis/explanation.hpp"
 #include "debug/faulty_rtl.hpp"
-#include "debug/inquest.hpp"
 #include "debug/shrink/triage.hpp"
+#include "debug/shrink_check.hpp"
 #include "run/seeded_bugs.hpp"
 #include "support/fixtures.hpp"
 
@@ -105,10 +105,10 @@ TEST(Pattern, NamesNoneForUnrelatedPictures) {
   EXPECT_EQ(name({drawn[0] ^ 4, drawn[1], drawn[2], drawn[3]}), "");
 }
 
-void expect_short_and_explained(const Culprit& culprit, std::int64_t most_bytes) {
-  const Inquest inquest = hold_inquest(culprit, 1);
-  EXPECT_THAT(inquest.complaints, testing::IsEmpty()) << culprit.name << "\n" << inquest.file;
-  EXPECT_LE(inquest.bytes, most_bytes) << culprit.name << "\n" << inquest.file;
+void expect_short_and_explained(const KnownBug& bug, std::int64_t most_bytes) {
+  const ShrinkCheck check = check_shrinking(bug, 1);
+  EXPECT_THAT(check.complaints, testing::IsEmpty()) << bug.name << "\n" << check.file;
+  EXPECT_LE(check.bytes, most_bytes) << bug.name << "\n" << check.file;
 }
 
 TEST(Shrink, FindsTheFewBytesBehindEachBugInOurRtl) {
@@ -118,7 +118,7 @@ TEST(Shrink, FindsTheFewBytesBehindEachBugInOurRtl) {
                                          {"WrongAck", 5},
                                          {"ShiftedGlass", 4},
                                          {"WrongPolarity", 2}}) {
-    expect_short_and_explained(culprit(name), most_bytes);
+    expect_short_and_explained(known_bug(name), most_bytes);
   }
 }
 
@@ -135,17 +135,17 @@ TEST(Shrink, ExplainsSeededBugsFromThePinsAlone) {
         "bl55080: the pointer does not move", "bl55072a: the blink code reads as 0",
         "bl55072a: there is no way back to the oscillator", "bl55072a: all-on beats all-off",
         "bl55080: frames do not alternate"}) {
-    expect_short_and_explained(culprit(name), 12);
+    expect_short_and_explained(known_bug(name), 12);
   }
 }
 
 TEST(Shrink, IsHeldToTheSignalAndTheCauseOfItsOwnBug) {
-  Culprit mistaken = culprit("LosesBlink");
-  mistaken.symptom = culprit("RowsReversed").symptom;
-  EXPECT_THAT(hold_inquest(mistaken, 1).complaints,
+  KnownBug mistaken = known_bug("LosesBlink");
+  mistaken.symptom = known_bug("RowsReversed").symptom;
+  EXPECT_THAT(check_shrinking(mistaken, 1).complaints,
               testing::ElementsAre(HasSubstr("the signal is"), HasSubstr("the cause is")));
   mistaken.setup = [] { return faulty_setup(Bug::None); };
-  EXPECT_THAT(hold_inquest(mistaken, 1, 2).complaints,
+  EXPECT_THAT(check_shrinking(mistaken, 1, 2).complaints,
               testing::ElementsAre(HasSubstr("no random vector fails")));
 }
 

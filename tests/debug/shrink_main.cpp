@@ -7,7 +7,7 @@
 
 #include "base/support/files.hpp"
 #include "bl55/support/installation.hpp"
-#include "debug/inquest.hpp"
+#include "debug/shrink_check.hpp"
 
 namespace bl55::test {
 namespace {
@@ -16,31 +16,31 @@ constexpr std::chrono::seconds time_limit{10};
 constexpr std::int64_t short_bytes = 12;
 constexpr int percent_short = 90;
 
-void print_inquest(const std::string& title, const Inquest& inquest) {
+void print_check(const std::string& title, const ShrinkCheck& check) {
   fmt::print("{}  {}\n      vector {}, {} bytes, {:.2f} s; {}; {}\n",
-             inquest.complaints.empty() ? "PASS" : "FAIL", title, inquest.vectors, inquest.bytes,
-             inquest.shrinking.count(), inquest.signal, inquest.cause);
-  for (const std::string& complaint : inquest.complaints) fmt::print("      ! {}\n", complaint);
+             check.complaints.empty() ? "PASS" : "FAIL", title, check.vectors, check.bytes,
+             check.shrinking.count(), check.signal, check.cause);
+  for (const std::string& complaint : check.complaints) fmt::print("      ! {}\n", complaint);
   std::fflush(stdout);
 }
 
 template <class Value>
-std::vector<Value> sorted(const std::vector<Inquest>& inquests, Value Inquest::*field) {
+std::vector<Value> sorted(const std::vector<ShrinkCheck>& checks, Value ShrinkCheck::*field) {
   std::vector<Value> values;
-  values.reserve(inquests.size());
-  for (const Inquest& inquest : inquests) values.push_back(inquest.*field);
+  values.reserve(checks.size());
+  for (const ShrinkCheck& check : checks) values.push_back(check.*field);
   std::ranges::sort(values);
   return values;
 }
 
-bool meets_bar(const std::vector<Inquest>& inquests) {
-  const auto count = std::ssize(inquests);
-  const auto vectors = sorted(inquests, &Inquest::vectors);
-  const auto bytes = sorted(inquests, &Inquest::bytes);
-  const auto times = sorted(inquests, &Inquest::shrinking);
+bool meets_bar(const std::vector<ShrinkCheck>& checks) {
+  const auto count = std::ssize(checks);
+  const auto vectors = sorted(checks, &ShrinkCheck::vectors);
+  const auto bytes = sorted(checks, &ShrinkCheck::bytes);
+  const auto times = sorted(checks, &ShrinkCheck::shrinking);
   const auto short_ones = std::ranges::upper_bound(bytes, short_bytes) - bytes.begin();
-  const auto passed =
-      std::ranges::count_if(inquests, [](const Inquest& each) { return each.complaints.empty(); });
+  const auto passed = std::ranges::count_if(
+      checks, [](const ShrinkCheck& each) { return each.complaints.empty(); });
   fmt::print("\n{} of {} bugs found, shrunk until no token can go, and rightly explained\n", passed,
              count);
   fmt::print("Random vectors to the first failure: median {}, most {}\n", vectors[count / 2],
@@ -55,20 +55,20 @@ bool meets_bar(const std::vector<Inquest>& inquests) {
 bool sweep(std::uint64_t seed, const std::vector<std::string>& words) {
   const std::filesystem::path folder = installation_root() / "shrunk";
   std::filesystem::create_directories(folder);
-  std::vector<Inquest> inquests;
+  std::vector<ShrinkCheck> checks;
   int number = 0;
-  for (const Culprit& each : culprits()) {
+  for (const KnownBug& each : known_bugs()) {
     const std::string title = fmt::format("{:03} {}, {}", ++number, each.group, each.name);
     const auto named = [&](const std::string& word) { return title.find(word) != title.npos; };
     if (!words.empty() && std::ranges::none_of(words, named)) continue;
-    Inquest& inquest = inquests.emplace_back(hold_inquest(each, seed));
-    if (inquest.shrinking > time_limit) inquest.complaints.emplace_back("shrinking took too long");
-    write_file(folder / fmt::format("{:03}.yaml", number), inquest.file);
-    print_inquest(title, inquest);
+    ShrinkCheck& check = checks.emplace_back(check_shrinking(each, seed));
+    if (check.shrinking > time_limit) check.complaints.emplace_back("shrinking took too long");
+    write_file(folder / fmt::format("{:03}.yaml", number), check.file);
+    print_check(title, check);
   }
-  if (inquests.empty()) throw InputError("no bug has those words");
+  if (checks.empty()) throw InputError("no bug has those words");
   fmt::print("The shrunk vectors are in {}\n", folder.string());
-  return meets_bar(inquests);
+  return meets_bar(checks);
 }
 
 }  // namespace

@@ -5,16 +5,16 @@ bl55_wing(debug
   PUBLIC_HEADERS
     report/text.hpp
   SOURCES
+    diagnosis/bus_history.cpp
     diagnosis/diagnosis.cpp
     diagnosis/experiments.cpp
     diagnosis/explanation.cpp
-    diagnosis/film.cpp
+    diagnosis/frame_recorder.cpp
     diagnosis/groups.cpp
-    diagnosis/ledger.cpp
     diagnosis/pattern.cpp
-    diagnosis/remedies.cpp
     diagnosis/replay.cpp
-    diagnosis/retrial.cpp
+    diagnosis/rerun.cpp
+    diagnosis/restatement.cpp
     diagnosis/run_on.cpp
     diagnosis/transcript.cpp
     explain/advisor.cpp

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bl55/model/memory_access.hpp"
+#include "debug/diagnosis/experiments.hpp"
 
 namespace bl55 {
 namespace {
@@ -20,16 +21,16 @@ Glass as_glass(const Ram& ram, const Part& part) {
 
 Time time_of(const BusLine& line) { return line ? line->time : Time::min(); }
 
-class Detective {
+class Diagnoser {
  public:
-  Detective(const Replay& replay, const Finding& finding)
+  Diagnoser(const Replay& replay, const Finding& finding)
       : replay_(replay),
         finding_(finding),
-        ledger_(replay.ledger),
+        history_(replay.history),
         part_(*replay.part),
         frame_(replay.frames.empty() ? nullptr : &replay.frames[replay.failing_frame]) {}
 
-  Diagnosis run() && {
+  Diagnosis run(const std::optional<Clue>& proven) && {
     if (finding_.signal == Signal::Memory) {
       examine_ram();
     } else if (finding_.signal == Signal::Register) {
@@ -37,13 +38,16 @@ class Detective {
     } else if (concerns_glass(finding_)) {
       examine_glass();
     } else if (finding_.signal == Signal::Sync) {
-      blame({Mux, LowPower, Asleep});
+      cite({Mux, LowPower, Asleep});
     } else {
       examine_bus();
     }
-    if (replay_.proven) put_first(*replay_.proven);
+    if (proven) {
+      put_first(*proven);
+      result_.cause_rules = proven->rules;
+    }
     add_earlier_divergence();
-    if (!ledger_.latest() && !replay_.proven && finding_.kind != Finding::Kind::Expectation) {
+    if (!history_.latest() && !proven && finding_.kind != Finding::Kind::Expectation) {
       put_first({"no byte: there has been none since"});
     }
     return std::move(result_);
@@ -63,26 +67,26 @@ class Detective {
   }
 
   /// The writers of those registers that the part has, the latest first.
-  void blame(std::vector<Register> order) {
+  void cite(std::vector<Register> order) {
     std::erase_if(order, [&](Register which) { return !registers_of(part_).contains(which); });
     std::ranges::stable_sort(order, std::greater{},
-                             [&](Register which) { return time_of(ledger_.writer(which)); });
+                             [&](Register which) { return time_of(history_.writer(which)); });
     for (const Register which : order) {
-      if (!ledger_.writer(which) && !result_.clues.empty()) continue;
-      add(fmt::format("{} was last set by", name_of(which)), ledger_.writer(which));
+      if (!history_.writer(which) && !result_.clues.empty()) continue;
+      add(fmt::format("{} was last set by", name_of(which)), history_.writer(which));
     }
   }
 
-  void blame_bit(int column, int row) {
+  void cite_bit(int column, int row) {
     if (column >= part_.segs) return;
     add(fmt::format("row {} of ram[{}] was last written by", row, column),
-        ledger_.writer(column, row));
-    if (const BusLine& placer = ledger_.placer(column, row)) {
+        history_.writer(column, row));
+    if (const BusLine& placer = history_.placer(column, row)) {
       add("the pointer had been loaded by", placer);
     }
   }
 
-  void blame_divergence(const std::optional<Ledger::Divergence>& divergence) {
+  void cite_divergence(const std::optional<BusHistory::Divergence>& divergence) {
     if (!divergence || finding_.kind != Finding::Kind::Mismatch) return;
     add(signal_name(finding_) + " has been wrong since", divergence->since);
     if (divergence->stood_still && result_.pattern.empty()) {
@@ -115,16 +119,16 @@ class Detective {
     result_.pictures_show_ram = true;
 
     const int column = finding_.index;
-    blame_divergence(ledger_.divergence(column));
+    cite_divergence(history_.divergence(column));
     const unsigned wrong = (expected[column] ^ actual[column]) & known[column];
-    blame_bit(column, wrong == 0 ? 0 : std::countr_zero(wrong));
+    cite_bit(column, wrong == 0 ? 0 : std::countr_zero(wrong));
   }
 
   void examine_register(Register which) {
-    blame_divergence(ledger_.divergence(which));
-    blame({which});
-    if (which == Pointer && ledger_.pointer_load()) {
-      add("the pointer had been loaded by", ledger_.pointer_load());
+    cite_divergence(history_.divergence(which));
+    cite({which});
+    if (which == Pointer && history_.pointer_load()) {
+      add("the pointer had been loaded by", history_.pointer_load());
     }
   }
 
@@ -133,39 +137,39 @@ class Detective {
     const bool in_read = finding_.signal == Signal::Sda && chip.phase() == Phase::Read &&
                          chip.bits() < 8 && finding_.kind == Finding::Kind::Mismatch;
     if (in_read && chip.state().read_source == ReadSource::Memory) {
-      blame_bit((chip.registers().pointer + chip.bits() / part_.coms) % part_.columns,
-                chip.bits() % part_.coms);
-      add("the read began at the pointer loaded by", ledger_.pointer_load());
+      cite_bit((chip.registers().pointer + chip.bits() / part_.coms) % part_.columns,
+               chip.bits() % part_.coms);
+      add("the read began at the pointer loaded by", history_.pointer_load());
     } else if (in_read) {
-      blame_field(chip.state().read_source, 0x80 >> chip.bits());
-      add("the register was selected by", ledger_.pointer_load());
+      cite_field(chip.state().read_source, 0x80 >> chip.bits());
+      add("the register was selected by", history_.pointer_load());
     } else if (finding_.signal == Signal::Sda && chip.phase() == Phase::Idle) {
-      blame_dismissal();
+      cite_silence();
     }
-    add("the last thing on the bus was", ledger_.latest());
+    add("the last thing on the bus was", history_.latest());
   }
 
   /// The command that set what one bit of a read-back register holds.
   /// If none did, those that set its other fields, as one of them may have landed in that bit.
-  void blame_field(ReadSource source, int bit) {
+  void cite_field(ReadSource source, int bit) {
     std::vector<Register> others;
     for (const Register which : registers_of(part_)) {
       State state{.read_source = source};
       state.registers[which] = largest_value(which, part_);
-      const int field = ledger_.writer(which) ? read_byte(part_, state) : 0;
-      if ((field & bit) != 0) return blame({which});
+      const int field = history_.writer(which) ? read_byte(part_, state) : 0;
+      if ((field & bit) != 0) return cite({which});
       if (field != 0 && replay_.chip.registers()[which] != 0) others.push_back(which);
     }
-    blame(others);
+    cite(others);
   }
 
   /// The P, foreign address or last read after which the chip had nothing to answer.
-  void blame_dismissal() {
-    const std::deque<BusLine>& lines = ledger_.lines();
+  void cite_silence() {
+    const std::deque<BusLine>& lines = history_.lines();
     const auto last = std::find_if(lines.rbegin(), lines.rend(), [](const BusLine& line) {
       return line->kind != DecodedLine::Kind::Foreign;
     });
-    if (last != lines.rend() && ledger_.latest()) add("the chip should be silent since", *last);
+    if (last != lines.rend() && history_.latest()) add("the chip should be silent since", *last);
   }
 
   void show_glass() {
@@ -206,32 +210,32 @@ class Detective {
   void examine_glass() {
     show_glass();
     switch (finding_.signal) {
-      case Signal::FrameRate: return blame({LowPower, FrameRate, ExternalClock, Display, Asleep});
-      case Signal::BlinkPeriod: return blame({Blink});
+      case Signal::FrameRate: return cite({LowPower, FrameRate, ExternalClock, Display, Asleep});
+      case Signal::BlinkPeriod: return cite({Blink});
       case Signal::Dc:
-      case Signal::Inversion: return blame({FrameInversion, Mux});
-      case Signal::Pixel: return blame_pixel(finding_.row, finding_.index);
+      case Signal::Inversion: return cite({FrameInversion, Mux});
+      case Signal::Pixel: return cite_pixel(finding_.row, finding_.index);
       default: break;
     }
     if (finding_.signal == Signal::Seg && result_.pictures) {
       const Glass wrong = result_.pictures->wrong();
       for (int com = 0; com < part_.coms; ++com) {
-        if ((wrong[com] & column_bit(finding_.index)) != 0) return blame_pixel(com, finding_.index);
+        if ((wrong[com] & column_bit(finding_.index)) != 0) return cite_pixel(com, finding_.index);
       }
     }
-    blame({Mux, HalfBias, Display, FrameInversion, FrameRate, ExternalClock, Asleep});
+    cite({Mux, HalfBias, Display, FrameInversion, FrameRate, ExternalClock, Asleep});
   }
 
-  void blame_pixel(int com, int seg) {
+  void cite_pixel(int com, int seg) {
     const bool latched = !replay_.portable && frame_ != nullptr && frame_->number >= 0;
     const Registers& registers = latched ? frame_->latched : replay_.chip.registers();
-    if (registers.asleep != 0) return blame({Asleep, Sleep});
-    if (registers.display == 0) return blame({Display});
-    if (registers.all_off != 0 || registers.all_on != 0) return blame({AllOn, AllOff});
-    if (latched && frame_->blinking) blame({Blink});
+    if (registers.asleep != 0) return cite({Asleep, Sleep});
+    if (registers.display == 0) return cite({Display});
+    if (registers.all_off != 0 || registers.all_on != 0) return cite({AllOn, AllOff});
+    if (latched && frame_->blinking) cite({Blink});
     const int mux = active_coms(part_, registers);
-    blame_bit(seg, first_row(mux, registers.output_bank) + slot_of_com(com, mux));
-    blame({Mux, Display, InputBank, OutputBank, Blink, AllOn});
+    cite_bit(seg, first_row(mux, registers.output_bank) + slot_of_com(com, mux));
+    cite({Mux, Display, InputBank, OutputBank, Blink, AllOn});
   }
 
   // A register that went wrong before the finding is the likelier cause.
@@ -242,7 +246,7 @@ class Detective {
     std::optional<Clue> clue;
     const Snapshot& state = replay_.state;
     for (const Register which : state.probed_registers) {
-      const auto& divergence = ledger_.divergence(which);
+      const auto& divergence = history_.divergence(which);
       if (!divergence || time_of(divergence->since) >= earliest) continue;
       earliest = time_of(divergence->since);
       clue = {fmt::format("{} (expected {}, actual {}) has been wrong since", name_of(which),
@@ -254,7 +258,7 @@ class Detective {
 
   const Replay& replay_;
   const Finding& finding_;
-  const Ledger& ledger_;
+  const BusHistory& history_;
   const Part& part_;
   const Frame* frame_;
   Diagnosis result_;
@@ -262,9 +266,10 @@ class Detective {
 
 }  // namespace
 
-Diagnosis diagnose(const Replay& replay) {
+Diagnosis diagnose(const Vector& vector, const Setup& setup, const Replay& replay) {
   const std::optional<Finding>& finding = replay.outcome.finding;
-  return finding ? Detective(replay, *finding).run() : Diagnosis{};
+  if (!finding) return {};
+  return Diagnoser(replay, *finding).run(find_by_experiment(vector, setup, replay));
 }
 
 }  // namespace bl55

@@ -6,8 +6,8 @@
 
 #include "bl55/model/command.hpp"
 #include "bl55/model/memory_access.hpp"
-#include "debug/diagnosis/remedies.hpp"
-#include "debug/diagnosis/retrial.hpp"
+#include "debug/diagnosis/rerun.hpp"
+#include "debug/diagnosis/restatement.hpp"
 
 namespace bl55 {
 namespace {
@@ -24,12 +24,12 @@ class Experimenter {
       : vector_(vector),
         replay_(replay),
         finding_(finding),
-        retrial_(vector, setup, finding),
-        items_(retrial_.original().items) {}
+        rerun_(vector, setup, finding),
+        items_(rerun_.original().items) {}
 
   /// From the most telling kind of change to the least.
   std::optional<Clue> run() {
-    if (!items_.empty() && retrial_.fails_unprovoked(vector_)) {
+    if (!items_.empty() && rerun_.fails_on_idle_bus(vector_)) {
       return Clue{"no byte: it also fails on a bus that has been idle since"};
     }
     for (const auto experiment :
@@ -44,15 +44,15 @@ class Experimenter {
 
  private:
   using Line = DecodedLine::Kind;
-  using Keep = Retrial::Keep;
-  using Result = Retrial::Result;
+  using Keep = Rerun::Keep;
+  using Result = Rerun::Result;
 
   bool passes(Vector altered, Keep keep = Keep::Nothing) {
-    return retrial_.run(std::move(altered), keep) == Result::Passes;
+    return rerun_.run(std::move(altered), keep) == Result::Passes;
   }
 
   [[nodiscard]] bool is(size_t token, Line kind) const {
-    const std::vector<BusLine>& lines = retrial_.original().lines;
+    const std::vector<BusLine>& lines = rerun_.original().lines;
     return token < items_.size() && items_[token].line < lines.size() &&
            lines[items_[token].line]->kind == kind;
   }
@@ -67,7 +67,7 @@ class Experimenter {
   }
 
   [[nodiscard]] RegisterSet written_by(size_t token) const {
-    const std::vector<BusLine>& lines = retrial_.original().lines;
+    const std::vector<BusLine>& lines = rerun_.original().lines;
     if (items_[token].line >= lines.size()) return {};
     RegisterSet written;
     for (const DecodedLine::Write& write : lines[items_[token].line]->writes) {
@@ -80,11 +80,11 @@ class Experimenter {
     return byte_token(vector_.devices[finding_.device].write_address());
   }
 
-  /// The ledger's own line if the run got that far, so that the list of transfers can mark it.
+  /// The history's own line if the run got that far, so that the list of transfers can mark it.
   [[nodiscard]] Clue about(size_t token, std::string relation) const {
-    const std::vector<BusLine>& all = retrial_.original().lines;
+    const std::vector<BusLine>& all = rerun_.original().lines;
     const size_t number = std::min(items_[token].line, all.size() - 1);
-    const std::deque<BusLine>& seen = replay_.ledger.lines();
+    const std::deque<BusLine>& seen = replay_.history.lines();
     const BusLine line = number < seen.size() ? seen[number] : all[number];
     using enum Rule;
     RuleSet rules = line->rules - RuleSet{BusFrame, BusCommandAck, PcfCommands, PcfFill};
@@ -117,12 +117,13 @@ class Experimenter {
     return drop_step<StallStep>("stall", {Rule::PcfSync});
   }
 
-  /// Puts the remedy's commands after the token, and leaves the transfer as it was.
-  Result apply(const Remedy& remedy, size_t token) {
+  /// Puts the restatement's commands after the token, and leaves the transfer as it was.
+  Result apply(const Restatement& restatement, size_t token) {
     const auto run_with = [&](std::vector<Token> tokens, bool ends_commands) {
-      for (const std::uint8_t opcode : remedy.opcodes) tokens.push_back(byte_token(opcode | c_bit));
+      for (const std::uint8_t opcode : restatement.opcodes)
+        tokens.push_back(byte_token(opcode | c_bit));
       if (ends_commands) tokens.back().value -= c_bit;
-      return retrial_.run(spliced(vector_, token, token + 1, tokens), Keep::AllRam);
+      return rerun_.run(spliced(vector_, token, token + 1, tokens), Keep::AllRam);
     };
     const Transcript::Item& item = items_[token];
     if (awaits_command(token)) return run_with({item.token}, false);
@@ -150,12 +151,12 @@ class Experimenter {
       RegisterSet helped;
       RegisterSet failed;
       int balance = 0;
-      for (const Remedy& remedy : remedies_after(items_[token])) {
-        if (!helped.empty() && !failed.empty() && remedy.opcodes.size() > 1) break;
-        const bool in_vain = token < last_data && remedy.sets.contains(Register::Pointer);
-        const Result result = in_vain ? Result::Fails : apply(remedy, token);
+      for (const Restatement& restatement : restatements_after(items_[token])) {
+        if (!helped.empty() && !failed.empty() && restatement.opcodes.size() > 1) break;
+        const bool in_vain = token < last_data && restatement.sets.contains(Register::Pointer);
+        const Result result = in_vain ? Result::Fails : apply(restatement, token);
         if (result == Result::SaysNothing) continue;
-        (result == Result::Passes ? helped : failed) |= remedy.sets;
+        (result == Result::Passes ? helped : failed) |= restatement.sets;
         balance += result == Result::Passes ? 1 : -1;
       }
       if (balance > 0) break;
@@ -199,13 +200,13 @@ class Experimenter {
     // Data that goes elsewhere may just miss a faulty cell.
     const RegisterSet placing{Register::Pointer, Register::Subaddress, Register::Mux};
     const Keep keep = (row.sets & placing).empty() ? Keep::Nothing : Keep::AllRam;
-    std::vector<Remedy> others = remedies_after(items_[token - 1]);
-    std::erase_if(others, [&](const Remedy& other) {
+    std::vector<Restatement> others = restatements_after(items_[token - 1]);
+    std::erase_if(others, [&](const Restatement& other) {
       return other.opcodes.size() > 1 || other.sets == row.sets ||
              other.sets.contains(Register::Pointer);
     });
     others.resize(std::min<size_t>(others.size(), 2));
-    return !others.empty() && std::ranges::all_of(others, [&](const Remedy& other) {
+    return !others.empty() && std::ranges::all_of(others, [&](const Restatement& other) {
       const Token stand_in = byte_token(other.opcodes[0] | (command.byte & c_bit));
       return passes(spliced(vector_, token, token + 1, {stand_in}), keep);
     });
@@ -314,7 +315,7 @@ class Experimenter {
   /// Judges the glass with `tokens` in place of everything from `first` on.
   Result shown_with(size_t first, std::vector<Token> tokens) {
     tokens.push_back({Token::Kind::Stop});
-    return retrial_.show_ram(spliced(vector_, first, items_.size(), tokens));
+    return rerun_.show_ram(spliced(vector_, first, items_.size(), tokens));
   }
 
   /// Judges the glass with the display switched on, and `data` written, in place of the read.
@@ -331,7 +332,7 @@ class Experimenter {
   std::optional<Clue> show_instead() {
     const Chip& chip = replay_.chip;
     if (finding_.signal == Finding::Signal::Sda && chip.phase() == Phase::Read &&
-        chip.state().read_source != ReadSource::Memory && retrial_.fails_any_read(vector_)) {
+        chip.state().read_source != ReadSource::Memory && rerun_.fails_any_read(vector_)) {
       return about_read("a read of RAM fails too, which leaves");
     }
     if (shown_for_read({}) != Result::Passes) return std::nullopt;
@@ -345,7 +346,7 @@ class Experimenter {
                                 : shown_with(end, {other, {Token::Kind::Start}, address(), on});
       if (sooner == Result::Passes) return about(end, "a write too goes astray, but only after");
       return Clue{"a write too goes astray from the pointer loaded by",
-                  replay_.ledger.pointer_load()};
+                  replay_.history.pointer_load()};
     }
     return about_read("the glass shows the right RAM, which leaves");
   }
@@ -360,7 +361,7 @@ class Experimenter {
   const Vector& vector_;
   const Replay& replay_;
   const Finding& finding_;
-  Retrial retrial_;
+  Rerun rerun_;
   const std::vector<Transcript::Item>& items_;
 };
 

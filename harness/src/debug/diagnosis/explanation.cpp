@@ -73,8 +73,7 @@ std::string transfers_text(const std::deque<BusLine>& lines, const BusLine& caus
 }
 
 // The finding's rule is the one that the comparison rests on, which may be only a victim.
-std::string rules_text(const Replay& replay, const Finding& finding) {
-  const RuleSet rules = replay.proven ? replay.proven->rules : RuleSet{};
+std::string rules_text(RuleSet rules, const Finding& finding) {
   if (finding.rule && rules.contains(*finding.rule)) return {};
   std::string text;
   for (const Rule rule : rules) {
@@ -94,23 +93,20 @@ std::string describe(const Clue& clue) {
                      line->meaning, step_text(line->step, line->position));
 }
 
-std::string explanation_text(const Replay& replay) {
+std::string explain_failure(const Vector& vector, const Setup& setup, const Finding& finding) {
+  const Replay replay = bl55::replay(vector, setup, finding.device);
   if (!replay.outcome.finding) return {};
-  const Diagnosis diagnosis = diagnose(replay);
+  const Diagnosis diagnosis = diagnose(vector, setup, replay);
   std::string text;
   for (size_t index = 0; index < std::min(diagnosis.clues.size(), most_clues); ++index) {
     text += (index == 0 ? "cause: " : "       ") + describe(diagnosis.clues[index]) + "\n";
   }
-  text += rules_text(replay, *replay.outcome.finding);
+  text += rules_text(diagnosis.cause_rules, *replay.outcome.finding);
   if (!diagnosis.pattern.empty()) text += "pattern: " + diagnosis.pattern + "\n";
   return text + registers_text(replay.state, *replay.outcome.finding) +
          pictures_text(replay, diagnosis) +
-         transfers_text(replay.ledger.lines(),
+         transfers_text(replay.history.lines(),
                         diagnosis.clues.empty() ? nullptr : diagnosis.clues.front().line);
-}
-
-std::string explain_failure(const Vector& vector, const Setup& setup, const Finding& finding) {
-  return explanation_text(replay(vector, setup, finding.device));
 }
 
 }  // namespace bl55

@@ -5,9 +5,6 @@
 
 namespace bl55 {
 
-/// The cause, the pattern, the two pictures and the last transfers, as lines of text.
-[[nodiscard]] std::string explanation_text(const Replay& replay);
-
 /// "mux was last set by byte C8 (mode set: ...) in step 2, line 7", or "by the power-on reset".
 [[nodiscard]] std::string describe(const Clue& clue);
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "debug/diagnosis/experiments.hpp"
 #include "debug/diagnosis/run_on.hpp"
 
 namespace bl55 {
@@ -21,9 +20,9 @@ class Recorder : public Monitor {
  public:
   Recorder(const Part& part, const Setup& setup, int device, size_t most_frames)
       : setup_(setup),
-        replay_{.part = &part, .device = device, .ledger = Ledger(device)},
-        film_(part, setup.comparison, most_frames),
-        decoder_([this](const DecodedLine& line) { replay_.ledger.add(line); }),
+        replay_{.part = &part, .device = device, .history = BusHistory(device)},
+        frames_(part, most_frames),
+        decoder_([this](const DecodedLine& line) { replay_.history.add(line); }),
         knowledge_(waived_rules(setup)) {}
 
   void on_instances(std::span<Instance* const> instances) override {
@@ -38,10 +37,10 @@ class Recorder : public Monitor {
   }
 
   void on_power_on(const Board& board) override {
-    film_.end_frame(board.now(), compared_, picture_);
+    frames_.end_frame(board.now(), compared_, picture_);
     decoder_.on_power_on(board);
     knowledge_.on_power_on(board);
-    replay_.ledger.power_on();
+    replay_.history.power_on();
     follow(board);
     note_state(replay_.chip.state(), replay_.chip.state());
     compared_ = replay_.state;
@@ -71,7 +70,7 @@ class Recorder : public Monitor {
       return;  // The comparison reports it, if it reads the probes too.
     }
     if (!probed) compared_ = replay_.state;
-    replay_.ledger.compare(replay_.state);
+    replay_.history.compare(replay_.state);
     update_picture(board);
   }
 
@@ -79,7 +78,7 @@ class Recorder : public Monitor {
     if (device != replay_.device) return;
     note_state(expected, actual);
     compared_ = replay_.state;
-    replay_.ledger.compare(replay_.state);
+    replay_.history.compare(replay_.state);
   }
 
   void on_frames(const Board& /*board*/, std::span<const FrameRecord> records) override {
@@ -88,22 +87,25 @@ class Recorder : public Monitor {
 
   void on_outputs(int device, Time time, std::int64_t /*clock*/, const Pins& pins,
                   std::uint32_t /*pulls*/) override {
-    if (device == replay_.device) film_.add_clone(time, pins);
+    if (device == replay_.device) frames_.add_clone(time, pins);
   }
 
   void on_last_clock(const Rig& rig, const std::optional<Finding>& finding) override {
     if (!finding || finding->kind != Finding::Kind::Mismatch) return;
-    const auto model_moved = [&](Time now, const Chip& chip) { shoot(now, chip, replay_.state); };
-    const auto clone_moved = [&](Time now, const Pins& pins) { film_.add_clone(now, pins); };
+    const auto model_moved = [&](Time now, const Chip& chip) {
+      record_model(now, chip, replay_.state);
+    };
+    const auto clone_moved = [&](Time now, const Pins& pins) { frames_.add_clone(now, pins); };
     now_ = run_on(rig[replay_.device], {replay_.chip, now_, tick_period_}, finding->time,
                   model_moved, clone_moved);
   }
 
   Replay finish(Outcome outcome) && {
     const std::optional<Finding>& finding = outcome.finding;
-    film_.end_frame(now_, finding ? replay_.state : compared_, picture_);
-    replay_.frames = film_.develop(finding ? std::optional(finding->time) : std::nullopt);
-    replay_.frames_seen = film_.frames_seen();
+    frames_.end_frame(now_, finding ? replay_.state : compared_, picture_);
+    replay_.frames =
+        frames_.frames(finding ? std::optional(finding->time) : std::nullopt, replay_.portable);
+    replay_.frames_seen = frames_.frames_seen();
     for (size_t index = 0; index < replay_.frames.size(); ++index) {
       if (!finding || replay_.frames[index].start <= finding->time) replay_.failing_frame = index;
     }
@@ -121,12 +123,12 @@ class Recorder : public Monitor {
     now_ = board.now();
     const TickRun coming = board.coming_ticks(replay_.device);
     tick_period_ = coming.count > 0 ? coming.period : Time{};
-    shoot(now_, replay_.chip, compared_);
+    record_model(now_, replay_.chip, compared_);
   }
 
-  void shoot(Time now, const Chip& chip, const Snapshot& state) {
-    if (film_.frame_ends(chip.scan())) film_.end_frame(now, state, picture_);
-    film_.add_model(now, chip);
+  void record_model(Time now, const Chip& chip, const Snapshot& state) {
+    if (frames_.frame_ends(chip.scan())) frames_.end_frame(now, state, picture_);
+    frames_.add_model(now, chip);
   }
 
   void note_state(const State& expected, const State& actual) {
@@ -142,7 +144,7 @@ class Recorder : public Monitor {
     if (replay_.portable) picture_ = picture_of(board, knowledge_, replay_.device);
   }
 
-  // Whatever the film made of the frame, it must agree with the finding.
+  // Whatever the recorder made of the frame, it must agree with the finding.
   void mark(const Finding& finding, Frame& frame) const {
     frame.state = replay_.state;
     if (finding.kind != Finding::Kind::Mismatch || finding.signal != Signal::Pixel) return;
@@ -154,7 +156,7 @@ class Recorder : public Monitor {
 
   const Setup& setup_;
   Replay replay_;
-  Film film_;
+  FrameRecorder frames_;
   Decoder decoder_;
   BoardKnowledge knowledge_;
   Snapshot compared_{};  ///< Unlike `replay_.state`, taken once the clone had time to settle.
@@ -171,9 +173,7 @@ Replay replay(const Vector& vector, const Setup& setup, int device, size_t most_
   Recorder recorder(*vector.devices.at(device).part, setup, device, most_frames);
   const std::array<Monitor*, 1> monitors{&recorder};
   Outcome outcome = run_vector(vector, setup, monitors);
-  Replay seen = std::move(recorder).finish(std::move(outcome));
-  seen.proven = find_by_experiment(vector, setup, seen);
-  return seen;
+  return std::move(recorder).finish(std::move(outcome));
 }
 
 bool concerns_glass(const Finding& finding) {

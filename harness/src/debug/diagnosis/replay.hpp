@@ -1,6 +1,6 @@
 #pragma once
 
-#include "debug/diagnosis/film.hpp"
+#include "debug/diagnosis/frame_recorder.hpp"
 
 namespace bl55 {
 
@@ -11,7 +11,7 @@ struct Replay {
   int device = 0;
   bool has_clone = false;
   bool portable = false;  ///< A clone was held to the B and R rules alone.
-  Ledger ledger{};
+  BusHistory history{};
   Snapshot state{};  ///< As the run ended.
   Chip chip{};       ///< The model's, as the run ended.
   /// After a mismatch the clocks go on, with the bus held still, to the end of the next frame.
@@ -21,7 +21,6 @@ struct Replay {
   /// For a failed `expect` step: that step, and the glass that it was held against.
   std::optional<ExpectStep> expect{};
   Glass expect_glass{};
-  std::optional<Clue> proven{};  ///< By experiment, for a shrunk vector.
 };
 
 /// Runs the vector again, watching `device` and keeping its latest `most_frames` frames.

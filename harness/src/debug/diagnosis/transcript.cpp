@@ -8,9 +8,9 @@
 namespace bl55 {
 namespace {
 
-class Scribe : public Listener {
+class Transcriber : public Listener {
  public:
-  explicit Scribe(int device) : device_(device) {}
+  explicit Transcriber(int device) : device_(device) {}
 
   [[nodiscard]] bool needs_every_stride() const override { return false; }
   void on_power_on(const Board& board) override { result.end = board.chip(device_).state(); }
@@ -50,12 +50,13 @@ class Scribe : public Listener {
 }  // namespace
 
 Transcript transcribe(const Vector& vector, int device) {
-  Scribe scribe(device);
+  Transcriber transcriber(device);
   Decoder decoder([&](const DecodedLine& line) {
-    scribe.result.lines.push_back(std::make_shared<const DecodedLine>(line));
+    transcriber.result.lines.push_back(std::make_shared<const DecodedLine>(line));
   });
-  play(vector, {.listeners = {&decoder, &scribe.knowledge, &scribe}, .check_expectations = false});
-  return std::move(scribe.result);
+  play(vector, {.listeners = {&decoder, &transcriber.knowledge, &transcriber},
+                .check_expectations = false});
+  return std::move(transcriber.result);
 }
 
 Vector spliced(Vector vector, size_t first, size_t end, const std::vector<Token>& tokens) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "debug/diagnosis/ledger.hpp"
+#include "debug/diagnosis/bus_history.hpp"
 
 namespace bl55 {
 

@@ -54,15 +54,14 @@ class ViewWriter {
  public:
   explicit ViewWriter(const Replay& replay) : replay_(replay), part_(*replay.part) {}
 
-  Json run() {
-    const Diagnosis diagnosis = diagnose(replay_);
+  Json run(const Diagnosis& diagnosis) {
     Json view{{"part", part_.name},
               {"segs", part_.segs},
               {"coms", part_.coms},
               {"hasClone", replay_.has_clone},
               {"portable", replay_.portable},
               {"framesSeen", replay_.frames_seen},
-              {"linesSeen", replay_.ledger.lines_seen()},
+              {"linesSeen", replay_.history.lines_seen()},
               {"opensAt", replay_.failing_frame},
               {"pattern", diagnosis.pattern},
               {"pixel", pixel_to_show(diagnosis)}};
@@ -71,7 +70,7 @@ class ViewWriter {
     for (const Clue& clue : diagnosis.clues) {
       view["clues"].push_back(describe(clue));
     }
-    for (const BusLine& line : replay_.ledger.lines()) {
+    for (const BusLine& line : replay_.history.lines()) {
       const bool is_cause = !diagnosis.clues.empty() && diagnosis.clues.front().line == line;
       view["bus"].push_back(line_json(*line, is_cause));
     }
@@ -231,7 +230,7 @@ Json vectors_json(const Results& results, std::span<const Case> cases, const Set
         const Replay seen =
             replay(*entry->vector, *setup, entry->finding.value_or(Finding{}).device,
                    entry->finding ? frames_of_failure : frames_of_pass);
-        Json view = ViewWriter(seen).run();
+        Json view = ViewWriter(seen).run(diagnose(*entry->vector, *setup, seen));
         viewer_room -= size_in_page(view);
         if (viewer_room >= 0) item["view"] = std::move(view);
       } catch (const Interrupted&) {

@@ -14,7 +14,7 @@ struct Symptom {
 };
 
 /// A seeded bug of any of the tests, and what a report on it must say.
-struct Culprit {
+struct KnownBug {
   std::string group;  ///< Its rule, or the design that it is seeded in.
   std::string name;
   std::function<Setup()> setup;
@@ -22,8 +22,8 @@ struct Culprit {
 };
 
 /// Throws if a bug has no entry in symptoms.yaml, or an entry has no bug.
-[[nodiscard]] std::span<const Culprit> culprits();
+[[nodiscard]] std::span<const KnownBug> known_bugs();
 /// Throws if there is none of this name.
-[[nodiscard]] const Culprit& culprit(std::string_view name);
+[[nodiscard]] const KnownBug& known_bug(std::string_view name);
 
 }  // namespace bl55::test

@@ -1,4 +1,4 @@
-#include "debug/diagnosis/film.hpp"
+#include "debug/diagnosis/frame_recorder.hpp"
 
 #include <algorithm>
 
@@ -22,24 +22,24 @@ Glass Frame::wrong_pixels() const {
   return wrong;
 }
 
-bool Film::frame_ends(const Scan& scan) const {
+bool FrameRecorder::frame_ends(const Scan& scan) const {
   if (!open_) return false;
   if (!scan.running()) return open_->number >= 0;
   return scan.half_slot() == 0 && scan.half_slots_started() != half_slots_;
 }
 
-void Film::end_frame(Time now, const Snapshot& state, const Picture& picture) {
+void FrameRecorder::end_frame(Time now, const Snapshot& state, const Picture& picture) {
   if (open_ && now > open_->start) {
     open_->length = now - open_->start;
     open_->state = state;
-    if (takes_.size() == most_frames_) takes_.pop_front();
-    takes_.push_back({*open_, picture});
+    if (ended_.size() == most_frames_) ended_.pop_front();
+    ended_.push_back({*open_, picture});
     ++frames_seen_;
   }
   open_.reset();
 }
 
-void Film::add_model(Time now, const Chip& chip) {
+void FrameRecorder::add_model(Time now, const Chip& chip) {
   const Scan& scan = chip.scan();
   half_slots_ = scan.half_slots_started();
   add(expected_, now, chip.pins());
@@ -51,13 +51,13 @@ void Film::add_model(Time now, const Chip& chip) {
            .blinking = scan.running() && scan.blinking()};
 }
 
-void Film::add(Changes& changes, Time now, const Pins& pins) const {
+void FrameRecorder::add(Changes& changes, Time now, const Pins& pins) const {
   if (!changes.empty() && changes.back().pins == pins) return;
   if (changes.size() > changes_per_frame * most_frames_) changes.pop_front();
   changes.push_back({changes.empty() ? now : std::max(now, changes.back().time), pins});
 }
 
-std::vector<Segment> Film::cut(const Changes& changes, Time from, Time to) {
+std::vector<Segment> FrameRecorder::cut(const Changes& changes, Time from, Time to) {
   std::vector<Segment> segments;
   auto change = std::ranges::lower_bound(changes, from, {}, &Change::time);
   if (change != changes.begin() && (change == changes.end() || change->time > from)) --change;
@@ -69,7 +69,7 @@ std::vector<Segment> Film::cut(const Changes& changes, Time from, Time to) {
 }
 
 // The last whole frame that the clone finished by then, if its frames can be told from its pins.
-std::vector<Segment> Film::clone_frame(const Frame& frame, Time by) const {
+std::vector<Segment> FrameRecorder::clone_frame(const Frame& frame, Time by) const {
   std::vector<Time> starts;
   auto change = std::ranges::upper_bound(actual_, by, {}, &Change::time);
   while (frame.number >= 0 && change - actual_.begin() > 1 && starts.size() < 2) {
@@ -82,7 +82,7 @@ std::vector<Segment> Film::clone_frame(const Frame& frame, Time by) const {
 }
 
 // A clone's pins trail the model's by its latency, which must not count as light.
-Glass Film::glass_of(std::span<const Segment> segments) const {
+Glass FrameRecorder::glass_of(std::span<const Segment> segments) const {
   Time length{};
   for (const Segment& segment : segments) length += segment.length;
   Glass glass{};
@@ -93,12 +93,11 @@ Glass Film::glass_of(std::span<const Segment> segments) const {
   return glass;
 }
 
-std::vector<Frame> Film::develop(std::optional<Time> failure) const {
-  const bool portable = comparison_ == Comparison::Portable && !actual_.empty();
+std::vector<Frame> FrameRecorder::frames(std::optional<Time> failure, bool portable) const {
   std::vector<Frame> frames;
   int steady = 0;
-  for (auto take = takes_.begin(); take != takes_.end(); ++take) {
-    Frame& frame = frames.emplace_back(take->frame);
+  for (auto each = ended_.begin(); each != ended_.end(); ++each) {
+    Frame& frame = frames.emplace_back(each->frame);
     const Time end = frame.start + frame.length;
     const bool fails = failure && *failure >= frame.start && *failure < end;
     frame.expected = cut(expected_, frame.start, end);
@@ -108,8 +107,8 @@ std::vector<Frame> Film::develop(std::optional<Time> failure) const {
     frame.actual_glass = actual_.empty() ? frame.expected_glass : glass_of(frame.actual);
     if (!portable) continue;
 
-    const Picture& picture = take->picture;
-    steady = take != takes_.begin() && picture == take[-1].picture ? steady + 1 : 0;
+    const Picture& picture = each->picture;
+    steady = each != ended_.begin() && picture == each[-1].picture ? steady + 1 : 0;
     frame.settled = steady > frames_to_settle && picture.blink == Picture::Blink::None;
     for (int com = 0; com < part_.coms; ++com) {
       frame.unknown[com] = all_columns(part_) & ~picture.shown.known[com];

@@ -1,4 +1,4 @@
-#include "debug/diagnosis/ledger.hpp"
+#include "debug/diagnosis/bus_history.hpp"
 
 namespace bl55 {
 
@@ -7,9 +7,9 @@ std::string step_text(std::int64_t step, Position position) {
   return position.line > 0 ? text + ", line " + std::to_string(position.line) : text;
 }
 
-void Ledger::power_on() { notes_ = {}; }
+void BusHistory::power_on() { notes_ = {}; }
 
-void Ledger::add(const DecodedLine& line) {
+void BusHistory::add(const DecodedLine& line) {
   const auto kept = std::make_shared<const DecodedLine>(line);
   if (lines_.size() == most_lines) lines_.pop_front();
   lines_.push_back(kept);
@@ -32,7 +32,7 @@ void Ledger::add(const DecodedLine& line) {
   }
 }
 
-void Ledger::compare(const Snapshot& snapshot) {
+void BusHistory::compare(const Snapshot& snapshot) {
   const auto note = [&](std::optional<Divergence>& divergence, bool wrong, const auto& value) {
     if (!wrong) divergence.reset();
     if (!wrong || divergence) return;

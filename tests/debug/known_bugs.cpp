@@ -1,4 +1,4 @@
-#include "debug/culprits.hpp"
+#include "debug/known_bugs.hpp"
 
 #include <algorithm>
 #include <set>
@@ -83,9 +83,9 @@ class SymptomFile {
   std::set<int> used_;
 };
 
-std::vector<Culprit> list_culprits() {
+std::vector<KnownBug> list_known_bugs() {
   SymptomFile symptoms;
-  std::vector<Culprit> all;
+  std::vector<KnownBug> all;
   for (const SeededBug& bug : seeded_bugs()) {
     const std::string group(name_of(bug.rule));
     all.push_back({group, bug.clone + ": " + bug.what,
@@ -106,14 +106,14 @@ std::vector<Culprit> list_culprits() {
 
 }  // namespace
 
-std::span<const Culprit> culprits() {
-  static const std::vector<Culprit> all = list_culprits();
+std::span<const KnownBug> known_bugs() {
+  static const std::vector<KnownBug> all = list_known_bugs();
   return all;
 }
 
-const Culprit& culprit(std::string_view name) {
-  const auto found = std::ranges::find(culprits(), name, &Culprit::name);
-  if (found == culprits().end()) throw std::logic_error("there is no bug " + std::string(name));
+const KnownBug& known_bug(std::string_view name) {
+  const auto found = std::ranges::find(known_bugs(), name, &KnownBug::name);
+  if (found == known_bugs().end()) throw std::logic_error("there is no bug " + std::string(name));
   return *found;
 }
 

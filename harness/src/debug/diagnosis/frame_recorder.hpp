@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bl55/lockstep/lockstep.hpp"
-#include "debug/diagnosis/ledger.hpp"
+#include "debug/diagnosis/bus_history.hpp"
 #include "run/portable/window.hpp"
 
 namespace bl55 {
@@ -28,10 +28,9 @@ struct Frame {
 };
 
 /// Keeps the latest frames of one device's pins, the model's and the clone's.
-class Film {
+class FrameRecorder {
  public:
-  Film(const Part& part, Comparison comparison, size_t most_frames)
-      : part_(part), comparison_(comparison), most_frames_(most_frames) {}
+  FrameRecorder(const Part& part, size_t most_frames) : part_(part), most_frames_(most_frames) {}
 
   /// Whether the model has just begun another frame, or stopped its scan.
   [[nodiscard]] bool frame_ends(const Scan& scan) const;
@@ -43,14 +42,14 @@ class Film {
   [[nodiscard]] std::int64_t frames_seen() const { return frames_seen_; }
   /// The frames that have ended. Under `portable`, the one that holds the time of a failure shows
   /// what was judged.
-  [[nodiscard]] std::vector<Frame> develop(std::optional<Time> failure) const;
+  [[nodiscard]] std::vector<Frame> frames(std::optional<Time> failure, bool portable) const;
 
  private:
   struct Change {
     Time time{};
     Pins pins{};
   };
-  struct Take {
+  struct Ended {
     Frame frame;
     Picture picture;
   };
@@ -62,11 +61,10 @@ class Film {
   [[nodiscard]] Glass glass_of(std::span<const Segment> segments) const;
 
   const Part& part_;
-  Comparison comparison_;
   size_t most_frames_;
   Changes expected_;
   Changes actual_;
-  std::deque<Take> takes_;
+  std::deque<Ended> ended_;
   std::optional<Frame> open_;
   std::int64_t half_slots_ = 0;
   std::int64_t frames_seen_ = 0;

@@ -2,12 +2,12 @@
 
 #include <chrono>
 
-#include "debug/culprits.hpp"
+#include "debug/known_bugs.hpp"
 
 namespace bl55::test {
 
 /// One bug's way from a long random vector to a report.
-struct Inquest {
+struct ShrinkCheck {
   int vectors = 0;         ///< Tried, up to the first that failed.
   std::int64_t bytes = 0;  ///< On the bus of the shrunk vector.
   std::chrono::duration<double> shrinking{};
@@ -20,7 +20,7 @@ struct Inquest {
 /// Shrinks the first random vector of 500 bus bytes or more that fails. Complains if there is none,
 /// if it fails without the bug too, if a token of the result can go, or if the report differs from
 /// the bug's symptom.
-[[nodiscard]] Inquest hold_inquest(const Culprit& culprit, std::uint64_t seed,
-                                   int most_vectors = 1000);
+[[nodiscard]] ShrinkCheck check_shrinking(const KnownBug& bug, std::uint64_t seed,
+                                          int most_vectors = 1000);
 
 }  // namespace bl55::test

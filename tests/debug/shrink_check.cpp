@@ -1,4 +1,4 @@
-#include "debug/inquest.hpp"
+#include "debug/shrink_check.hpp"
 
 #include <fmt/core.h>
 
@@ -14,15 +14,15 @@ using Clock = std::chrono::steady_clock;
 
 constexpr int long_vector_bytes = 500;
 // Far past the bar, so that only a search that would never end is cut short.
-constexpr std::chrono::minutes patience{2};
+constexpr std::chrono::minutes longest_search{2};
 
 /// Tries each single removal itself, instead of trusting the shrinker's word.
 void check_minimal(const Vector& small, const Setup& setup, const std::string& signature,
-                   Inquest& inquest) {
+                   ShrinkCheck& check) {
   for (size_t step = 0; step < small.steps.size(); ++step) {
     const auto* bus = std::get_if<BusStep>(&small.steps[step].action);
     if (std::holds_alternative<RepeatStep>(small.steps[step].action)) {
-      inquest.complaints.emplace_back("a repeat is left");
+      check.complaints.emplace_back("a repeat is left");
     }
     for (size_t token = 0; bus != nullptr && token < bus->tokens.size(); ++token) {
       Vector smaller = small;
@@ -31,7 +31,7 @@ void check_minimal(const Vector& small, const Setup& setup, const std::string& s
       if (tokens.empty()) smaller.steps.erase(smaller.steps.begin() + step);
       const auto finding = run_vector(smaller, setup).finding;
       if (!finding || signature_of(*finding) != signature) continue;
-      inquest.complaints.push_back(fmt::format("token {} of step {} can go", token + 1, step + 1));
+      check.complaints.push_back(fmt::format("token {} of step {} can go", token + 1, step + 1));
     }
   }
 }
@@ -46,57 +46,57 @@ std::string subject_of(const std::string& cause) {
   return std::regex_match(cause, match, off_bus) ? match.str(1) + match.str(2) : "";
 }
 
-void check_report(const Symptom& symptom, Inquest& inquest) {
-  if (!std::regex_match(inquest.signal, std::regex(symptom.signal))) {
-    inquest.complaints.push_back("the signal is not " + symptom.signal);
+void check_report(const Symptom& symptom, ShrinkCheck& check) {
+  if (!std::regex_match(check.signal, std::regex(symptom.signal))) {
+    check.complaints.push_back("the signal is not " + symptom.signal);
   }
-  if (!std::regex_search(subject_of(inquest.cause), std::regex(symptom.cause),
+  if (!std::regex_search(subject_of(check.cause), std::regex(symptom.cause),
                          std::regex_constants::match_continuous)) {
-    inquest.complaints.push_back("the cause is not " + symptom.cause);
+    check.complaints.push_back("the cause is not " + symptom.cause);
   }
 }
 
 }  // namespace
 
-Inquest hold_inquest(const Culprit& culprit, std::uint64_t seed, int most_vectors) {
-  const Setup setup = culprit.setup();
+ShrinkCheck check_shrinking(const KnownBug& bug, std::uint64_t seed, int most_vectors) {
+  const Setup setup = bug.setup();
   RandomOptions options = random_options(setup);
   options.min_bus_bytes = long_vector_bytes;
-  Inquest inquest;
+  ShrinkCheck check;
   Vector vector;
   std::optional<Finding> finding;
-  while (!finding && inquest.vectors < most_vectors) {
-    vector = random_vector(*setup.clone->traits().part, seed, inquest.vectors++, options);
+  while (!finding && check.vectors < most_vectors) {
+    vector = random_vector(*setup.clone->traits().part, seed, check.vectors++, options);
     finding = run_vector(vector, setup).finding;
   }
   if (!finding) {
-    inquest.complaints.emplace_back("no random vector fails");
-    return inquest;
+    check.complaints.emplace_back("no random vector fails");
+    return check;
   }
-  if (bus_bytes(vector) < long_vector_bytes) inquest.complaints.emplace_back("it began too short");
+  if (bus_bytes(vector) < long_vector_bytes) check.complaints.emplace_back("it began too short");
 
   const Clock::time_point start = Clock::now();
-  const Shrunk shrunk = shrink(vector, setup, *finding, start + patience);
-  inquest.shrinking = Clock::now() - start;
-  inquest.bytes = bus_bytes(shrunk.vector);
-  inquest.file = commented_yaml(shrunk, vector.file, "");
+  const Shrunk shrunk = shrink(vector, setup, *finding, start + longest_search);
+  check.shrinking = Clock::now() - start;
+  check.bytes = bus_bytes(shrunk.vector);
+  check.file = commented_yaml(shrunk, vector.file, "");
 
-  const Entry entry = entry_for_shrunk("shrunk.yaml", inquest.file, setup);
+  const Entry entry = entry_for_shrunk("shrunk.yaml", check.file, setup);
   const Finding reported = entry.finding.value_or(Finding{});
   if (signature_of(reported) != signature_of(*finding)) {
-    inquest.complaints.emplace_back("the shrunk vector fails in another way");
+    check.complaints.emplace_back("the shrunk vector fails in another way");
   }
   Setup sound = setup;
   sound.clone = setup.clone->variant(0);
   if (sound.comparison == Comparison::Portable) sound = portable_setup(sound.clone);
   if (run_vector(vector, sound).finding || run_vector(*entry.vector, sound).finding) {
-    inquest.complaints.emplace_back("it fails without the bug too");
+    check.complaints.emplace_back("it fails without the bug too");
   }
-  check_minimal(*entry.vector, setup, signature_of(*finding), inquest);
-  inquest.signal = signal_name(reported);
-  inquest.cause = entry.explanation.substr(0, entry.explanation.find('\n'));
-  check_report(culprit.symptom, inquest);
-  return inquest;
+  check_minimal(*entry.vector, setup, signature_of(*finding), check);
+  check.signal = signal_name(reported);
+  check.cause = entry.explanation.substr(0, entry.explanation.find('\n'));
+  check_report(bug.symptom, check);
+  return check;
 }
 
 }  // namespace bl55::test

@@ -1,4 +1,4 @@
-#include "debug/diagnosis/retrial.hpp"
+#include "debug/diagnosis/rerun.hpp"
 
 #include <algorithm>
 
@@ -8,7 +8,7 @@ namespace bl55 {
 namespace {
 
 /// What was compared on one device once the traffic was over.
-struct Witness : Monitor {
+struct ComparisonLog : Monitor {
   void on_token(const Board& /*board*/, const Token& /*token*/, Reply /*reply*/) override {
     kinds = {};
     pixels = false;
@@ -31,7 +31,7 @@ bool shows_something(const State& state) {
 
 }  // namespace
 
-Retrial::Result Retrial::run(Vector altered, Keep keep) {
+Rerun::Result Rerun::run(Vector altered, Keep keep) {
   using enum Compared::Kind;
   const Transcript now = transcribe(altered, finding_.device);
   if (now.wraps != original_.wraps) return Result::SaysNothing;
@@ -69,19 +69,20 @@ Retrial::Result Retrial::run(Vector altered, Keep keep) {
   return judge(std::move(altered), needed, showing && finding_.signal == Finding::Signal::Pixel);
 }
 
-Retrial::Result Retrial::show_ram(Vector altered) {
+Rerun::Result Rerun::show_ram(Vector altered) {
   return judge(std::move(altered), {Compared::Kind::Driven}, true);
 }
 
-bool Retrial::fails_unprovoked(Vector board) const {
+bool Rerun::fails_on_idle_bus(Vector board) const {
   // With fast pacing, a finding's time is known only to the next change of the model's pins.
-  constexpr Time blur = std::chrono::milliseconds(15);
-  board.steps = {{WaitStep{finding_.time + blur}}};
+  constexpr Time tolerance = std::chrono::milliseconds(15);
+  board.steps = {{WaitStep{finding_.time + tolerance}}};
   const std::optional<Finding> now = run_vector(board, setup_).finding;
-  return now && signal_name(*now) == signal_name(finding_) && abs(now->time - finding_.time) < blur;
+  return now && signal_name(*now) == signal_name(finding_) &&
+         abs(now->time - finding_.time) < tolerance;
 }
 
-bool Retrial::fails_any_read(Vector board) const {
+bool Rerun::fails_any_read(Vector board) const {
   using enum Token::Kind;
   const Device& device = board.devices[finding_.device];
   const Token start{Start};
@@ -99,21 +100,21 @@ bool Retrial::fails_any_read(Vector board) const {
   return run_vector(board, setup_).finding.has_value();
 }
 
-Retrial::Result Retrial::judge(Vector altered, EnumSet<Compared::Kind> needed, bool needs_pixels) {
+Rerun::Result Rerun::judge(Vector altered, EnumSet<Compared::Kind> needed, bool needs_pixels) {
   if (clocks_left_ <= 0) return Result::SaysNothing;
   if (!needed.empty()) {
     // A shrunk wait is only just long enough, and the change may have moved the failure past it.
     altered.steps.push_back({FramesStep{2}});
     needed.insert(Compared::Kind::HalfSlot);
   }
-  Witness witness;
-  witness.device = finding_.device;
-  const std::array<Monitor*, 1> monitors{&witness};
+  ComparisonLog log;
+  log.device = finding_.device;
+  const std::array<Monitor*, 1> monitors{&log};
   const Outcome outcome = run_vector(altered, setup_, monitors);
   clocks_left_ -= outcome.totals.clocks;
   if (outcome.status == Outcome::Status::Failed) return Result::Fails;
   const bool compared =
-      (needed.empty() || !(witness.kinds & needed).empty()) && (witness.pixels || !needs_pixels);
+      (needed.empty() || !(log.kinds & needed).empty()) && (log.pixels || !needs_pixels);
   return outcome.status == Outcome::Status::Passed && compared ? Result::Passes
                                                                : Result::SaysNothing;
 }

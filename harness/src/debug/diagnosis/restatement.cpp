@@ -1,4 +1,4 @@
-#include "debug/diagnosis/remedies.hpp"
+#include "debug/diagnosis/restatement.hpp"
 
 #include "bl55/model/command.hpp"
 
@@ -18,7 +18,8 @@ std::optional<std::uint8_t> opcode_between(const Part& part, Register which, con
 }
 
 /// Sets `which` again. For that command alone, register `key` is given `value`.
-std::optional<Remedy> keyed_remedy(const Chip& chip, Register which, Register key, int value) {
+std::optional<Restatement> keyed_restatement(const Chip& chip, Register which, Register key,
+                                             int value) {
   const State& state = chip.state();
   State keyed = state;
   keyed.registers[key] = value;
@@ -26,12 +27,12 @@ std::optional<Remedy> keyed_remedy(const Chip& chip, Register which, Register ke
   const auto again = opcode_between(chip.part(), which, keyed, keyed);
   const auto back = opcode_between(chip.part(), key, keyed, state);
   if (!there || !again || !back) return std::nullopt;
-  return Remedy{decode(chip.part(), {*again}).sets, {*there, *again, *back}};
+  return Restatement{decode(chip.part(), {*again}).sets, {*there, *again, *back}};
 }
 
 }  // namespace
 
-std::vector<Remedy> remedies_after(const Transcript::Item& item) {
+std::vector<Restatement> restatements_after(const Transcript::Item& item) {
   using enum Register;
   const Chip& chip = item.chip;
   const Part& part = chip.part();
@@ -41,28 +42,29 @@ std::vector<Remedy> remedies_after(const Transcript::Item& item) {
   RegisterSet left = registers_of(part);
   if (!part.documents_banks || registers.mux > 2) left -= {InputBank, OutputBank};
 
-  std::vector<Remedy> plain;
-  std::vector<Remedy> keyed;
-  const auto add = [&](std::vector<Remedy>& list, const std::optional<Remedy>& remedy) {
-    if (!remedy || !known.contains(remedy->sets)) return;
-    list.push_back(*remedy);
-    left -= remedy->sets;
+  std::vector<Restatement> plain;
+  std::vector<Restatement> keyed;
+  const auto add = [&](std::vector<Restatement>& list,
+                       const std::optional<Restatement>& restatement) {
+    if (!restatement || !known.contains(restatement->sets)) return;
+    list.push_back(*restatement);
+    left -= restatement->sets;
   };
   // BL55072A's ADSET needs the pointer's top bit.
   const bool low =
       item.known.contains(PointerMsb) && registers.pointer_msb == 0 && registers.pointer < 32;
   if (left.contains(PointerMsb) && !low) {
-    add(keyed, keyed_remedy(chip, Pointer, PointerMsb, registers.pointer / 32));
+    add(keyed, keyed_restatement(chip, Pointer, PointerMsb, registers.pointer / 32));
     left.erase(Pointer);
   }
   const int own = chip.device().subaddress;
   for (const Register which : RegisterSet(left)) {
     const auto opcode = opcode_between(part, which, chip.state(), chip.state());
     if (!opcode || !left.contains(which)) continue;
-    add(plain, Remedy{decode(part, {*opcode}).sets, {*opcode}});
+    add(plain, Restatement{decode(part, {*opcode}).sets, {*opcode}});
     // A clone may obey only while it is the selected chip.
     if (registers.subaddress != own && which != Subaddress && known.contains(Subaddress)) {
-      add(keyed, keyed_remedy(chip, which, Subaddress, own));
+      add(keyed, keyed_restatement(chip, which, Subaddress, own));
     }
   }
   plain.insert(plain.end(), keyed.begin(), keyed.end());

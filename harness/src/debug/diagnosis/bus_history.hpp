@@ -40,7 +40,7 @@ struct Snapshot {
 };
 
 /// The latest traffic, and for one device which byte is behind each part of its state.
-class Ledger {
+class BusHistory {
  public:
   static constexpr size_t most_lines = 400;
 
@@ -50,7 +50,7 @@ class Ledger {
     bool stood_still = false;  ///< The model's value changed there, and the clone's did not.
   };
 
-  explicit Ledger(int device = 0) : device_(device) {}
+  explicit BusHistory(int device = 0) : device_(device) {}
 
   void power_on();
   void add(const DecodedLine& line);

@@ -7,13 +7,13 @@ namespace bl55 {
 
 /// Runs altered copies of a failing vector. A pass counts only if the copy still puts the clone to
 /// the test that it failed: with the display off, any clone would show the right pixels.
-class Retrial {
+class Rerun {
  public:
   enum class Result : std::uint8_t { Passes, Fails, SaysNothing };
   /// What must end as it did in the model, and be as well known: the failing pixel, or all RAM.
   enum class Keep : std::uint8_t { Nothing, Pixel, AllRam };
 
-  Retrial(const Vector& vector, const Setup& setup, const Finding& finding)
+  Rerun(const Vector& vector, const Setup& setup, const Finding& finding)
       : setup_(setup), finding_(finding), original_(transcribe(vector, finding.device)) {}
 
   [[nodiscard]] const Transcript& original() const { return original_; }
@@ -21,7 +21,7 @@ class Retrial {
   /// Judges some pixel of the clone's RAM, whatever the finding was about.
   [[nodiscard]] Result show_ram(Vector altered);
   /// Whether the same signal fails at about the same time on a bus that stays idle.
-  [[nodiscard]] bool fails_unprovoked(Vector board) const;
+  [[nodiscard]] bool fails_on_idle_bus(Vector board) const;
   /// Whether the clone fails even to read back one byte at column 0 (BU line).
   [[nodiscard]] bool fails_any_read(Vector board) const;
 
