@@ -35,6 +35,7 @@ add_executable(bl55_tests
   model/evr_test.cpp
   model/model_test.cpp
   model/properties_test.cpp
+  base/vcd_test.cpp
   stimulus/import_test.cpp
   stimulus/reader_test.cpp
   stimulus/shipped_test.cpp

@@ -109,7 +109,7 @@ TEST(GoldenVcd, ShowsTheAckAndTheFirstHalfSlot) {
                    folder.path() / "g.vcd");
   const std::string text = read_file(folder.path() / "g.vcd");
   const auto code = [&](const std::string& name) {
-    return text.substr(text.find(' ' + name + ' ') - 2, 2);
+    return text.substr(text.find(' ' + name + ' ') - 1, 1);
   };
   EXPECT_EQ(occurrences(text, "\n1" + code("sda_pull_o") + '\n'), 2);
   // The level at power-on, 18 clocks, and P.

@@ -1,4 +1,4 @@
-# Files, text, processes and YAML.
+# Files, text, processes, VCD and YAML.
 bl55_wing(base
   LIBRARIES yaml-cpp
   PUBLIC_HEADERS
@@ -12,6 +12,9 @@ bl55_wing(base
     support/process.cpp
     support/text.cpp
     support/units.cpp
+    support/words.cpp
+    vcd/reader.cpp
+    vcd/writer.cpp
     yaml/node.cpp
     yaml/parse.cpp
 )

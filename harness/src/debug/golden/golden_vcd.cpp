@@ -4,6 +4,7 @@
 
 #include "base/support/files.hpp"
 #include "base/support/text.hpp"
+#include "base/vcd/writer.hpp"
 #include "debug/golden/golden.hpp"
 #include "debug/golden/ticks.hpp"
 
@@ -16,11 +17,10 @@ constexpr std::int64_t max_ticks = 30'000'000;
 /// The model resets in no time, but a clone needs 16 clocks.
 constexpr Time reset_time = 2us;
 
-class VcdWriter : public Listener {
+class BoardDump : public Listener {
  public:
-  VcdWriter(std::ostream& out, const Vector& vector) : out_(out) {
-    out_ << fmt::format("$version {} $end\n$timescale 1ns $end\n$scope module board $end\n",
-                        golden_generator());
+  BoardDump(std::ostream& out, const Vector& vector) : out_(out, golden_generator(), "1ns") {
+    out_.enter("board");
     scl_ = declare("scl");
     sda_ = declare("sda");
     master_pull_ = declare("master_pull");
@@ -31,13 +31,13 @@ class VcdWriter : public Listener {
     }
     for (const Device& device : vector.devices) {
       const Part& part = *device.part;
-      out_ << fmt::format("$scope module device{}_{} $end\n", chips_.size(), lowercase(part.name));
+      out_.enter(fmt::format("device{}_{}", chips_.size(), lowercase(part.name)));
       chips_.push_back({declare("tick"), part.has_clock_select() ? declare("ext_tick") : Signal{},
                         declare("sda_pull_o"), part.cascadable ? declare("sync_pull_o") : Signal{},
                         declare("com_o", 4 * part.coms), declare("seg_o", 4 * part.segs)});
-      out_ << "$upscope $end\n";
+      out_.leave();
     }
-    out_ << "$upscope $end\n$enddefinitions $end\n";
+    out_.leave();
   }
 
   void on_power_on(const Board& board) override {
@@ -77,38 +77,28 @@ class VcdWriter : public Listener {
   void on_sync_pull(const Board& board) override { show(board); }
   void on_end(const Board& board) override {
     reach(board.now());
-    stamp();
+    out_.advance(now_ / 1ns);
   }
 
  private:
   struct Signal {
-    std::string code;  ///< Empty for a pin that is not there.
-    std::string value;
+    int number = -1;  ///< Negative for a pin that is not there.
+    std::string value{};
   };
   struct ChipSignals {
     Signal tick, external_tick, sda_pull, sync_pull, coms, segs;
     std::optional<Pins> pins{};
   };
 
-  Signal declare(std::string_view name, int width = 1) {
-    const int number = declared_++;
-    const std::string code{static_cast<char>('a' + number / 26),
-                           static_cast<char>('a' + number % 26)};
-    const std::string range = width > 1 ? fmt::format(" [{}:0]", width - 1) : "";
-    out_ << fmt::format("$var wire {} {} {}{} $end\n", width, code, name, range);
-    return {code, ""};
-  }
-
-  void stamp() {
-    const std::int64_t nanoseconds = now_ / 1ns;
-    if (nanoseconds != stamped_) out_ << fmt::format("#{}\n", stamped_ = nanoseconds);
+  Signal declare(const std::string& name, int width = 1) {
+    out_.declare(declared_, width, width > 1 ? fmt::format("{} [{}:0]", name, width - 1) : name);
+    return {declared_++};
   }
 
   void set(Signal& signal, const std::string& value) {
-    if (signal.code.empty() || signal.value == value) return;
-    stamp();
+    if (signal.number < 0 || signal.value == value) return;
     signal.value = value;
-    out_ << value << signal.code << '\n';
+    out_.change(now_ / 1ns, signal.number, value);
   }
   void set(Signal& signal, bool high) { set(signal, std::string(high ? "1" : "0")); }
 
@@ -145,23 +135,22 @@ class VcdWriter : public Listener {
     if (signals.pins == chip.pins()) return;
     signals.pins = chip.pins();
     const auto levels = [&](int count, Level (Pins::*level)(int) const) {
-      std::string bits = "b";
+      std::string bits;
       for (int pin = count - 1; pin >= 0; --pin)
         bits += fmt::format("{:04b}", (chip.pins().*level)(pin));
-      return bits + ' ';
+      return bits;
     };
     set(signals.coms, levels(chip.part().coms, &Pins::com));
     set(signals.segs, levels(chip.part().segs, &Pins::seg));
   }
 
-  std::ostream& out_;
+  vcd::Writer out_;
   Signal scl_, sda_, master_pull_, reset_, sync_, outside_pull_;
   std::vector<ChipSignals> chips_;
   std::multimap<Time, Signal*> falls_;
   BusLines master_{};
   Time offset_{};
   Time now_{};
-  std::int64_t stamped_ = -1;
   int declared_ = 0;
 };
 
@@ -178,7 +167,7 @@ void write_golden_vcd(const Vector& vector, const std::filesystem::path& path) {
                      fmt::format("the VCD would be over the limit of {} ticks", max_ticks));
   }
   OutputFile file(path);
-  VcdWriter writer(file.stream(), vector);
+  BoardDump writer(file.stream(), vector);
   play_checked(vector, {&writer});
   file.commit();
 }

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <string_view>
 #include <vector>
+
+#include "base/support/words.hpp"
 
 namespace bl55::capture {
 
@@ -18,14 +17,6 @@ inline constexpr std::string_view no_break_space = "\xC2\xA0";
 [[nodiscard]] char separator_of(std::string_view line);
 /// Splits a row into unquoted cells, less the empty ones at its end.
 void split_row(std::string_view line, char separator, Cells& cells);
-
-/// Takes the first word off `text`. Empty at its end.
-std::string_view take_word(std::string_view& text);
-
-/// All of `digits`, with no sign or prefix.
-[[nodiscard]] std::optional<std::uint64_t> parse_unsigned(std::string_view digits, int base = 10);
-/// A finite number with a decimal point or comma.
-[[nodiscard]] std::optional<double> parse_number(std::string_view text);
 
 /// Reads a column of times: numbers, or ISO 8601 stamps, which count seconds from the first.
 class TimeColumn {
