@@ -159,6 +159,14 @@ TEST(Shrink, KeepsAFailedExpectationAsItWas) {
                                                 "      ram: {6: \"7\"}\n"));
 }
 
+TEST(Shrink, KeepsOnlyTheExpectedReplyThatFailed) {
+  const Vector vector =
+      parse_vector("chip: BL55076\nsteps: [{bus: S 70+ 27+ 11- P S 70+ 60+ 00+ 11- P}]");
+  const bl55::Setup setup{.model_only = true};
+  const Vector small = shrink(vector, setup, finding_of(vector, setup)).vector;
+  EXPECT_THAT(to_yaml(small), testing::EndsWith("bus: \"S 70 11-\"\n"));
+}
+
 TEST(Shrink, GivesUpAtItsDeadline) {
   const bl55::Setup setup = faulty_setup(Bug::LosesBlink);
   const Vector vector = parse_vector("chip: BL55076\nsteps: [{write: C8 F2}]");

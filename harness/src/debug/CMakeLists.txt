@@ -24,11 +24,11 @@ bl55_wing(debug
     explain/preview.cpp
     golden/answers.cpp
     golden/bench.cpp
+    golden/bench_data.cpp
     golden/golden.cpp
     golden/golden_vcd.cpp
     golden/golden_yaml.cpp
     golden/pacers.cpp
-    golden/tape.cpp
     html/page.cpp
     html/template.cpp
     report/json.cpp

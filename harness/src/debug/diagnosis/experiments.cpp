@@ -29,14 +29,10 @@ class Experimenter {
 
   /// From the most telling kind of change to the least.
   std::optional<Clue> run() {
-    if (!items_.empty() && rerun_.fails_on_idle_bus(vector_)) {
-      return Clue{"no byte: it also fails on a bus that has been idle since"};
-    }
     for (const auto experiment :
          {&Experimenter::drop_disturbance, &Experimenter::drop_cut, &Experimenter::repeat_setting,
-          &Experimenter::drop_data<Keep::AllRam>, &Experimenter::drop_latest,
-          &Experimenter::split_commands, &Experimenter::drop_data<Keep::Pixel>,
-          &Experimenter::drop_low_power, &Experimenter::drop_clock, &Experimenter::show_instead}) {
+          &Experimenter::drop_latest, &Experimenter::drop_data, &Experimenter::drop_clock,
+          &Experimenter::show_instead}) {
       if (auto clue = (this->*experiment)()) return clue;
     }
     return std::nullopt;
@@ -113,8 +109,7 @@ class Experimenter {
   std::optional<Clue> drop_disturbance() {
     if (auto clue = drop_step<SpikesStep>("spikes", {Rule::BusSpike})) return clue;
     if (auto clue = drop_step<TimingStep>("timing", {Rule::BusHold, Rule::BusSpeed})) return clue;
-    if (auto clue = drop_step<SyncPulseStep>("sync pulse", {Rule::PcfSync})) return clue;
-    return drop_step<StallStep>("stall", {Rule::PcfSync});
+    return drop_step<SyncPulseStep>("sync pulse", {Rule::PcfSync});
   }
 
   /// Puts the restatement's commands after the token, and leaves the transfer as it was.
@@ -236,10 +231,6 @@ class Experimenter {
   std::optional<Clue> drop_latest() {
     for (size_t token = items_.size(); token-- > 0;) {
       if (is_whole_command(token) && passes_without_command(token)) return about_command(token);
-      if (is(token, Line::Stop) && passes(spliced(vector_, token, token + 1, {}))) {
-        if (!is(token - 1, Line::Unfinished)) return about(token, "the clone passes without");
-        return about(token - 1, "the clone passes without the P that cuts short");
-      }
       const bool repeated = is(token, Line::Start) && token > 0 && !is(token - 1, Line::Stop);
       if (repeated &&
           passes(spliced(vector_, token, token + 1, {{Token::Kind::Stop}, {Token::Kind::Start}}))) {
@@ -257,37 +248,10 @@ class Experimenter {
   }
 
   // A byte that spoils a pixel which is not its own.
-  template <Keep keep>
   std::optional<Clue> drop_data() {
     for (size_t token = items_.size(); finding_.signal == Finding::Signal::Pixel && token-- > 0;) {
-      if (is(token, Line::Data) && passes(spliced(vector_, token, token + 1, {}), keep)) {
+      if (is(token, Line::Data) && passes(spliced(vector_, token, token + 1, {}))) {
         return about(token, "the clone passes without");
-      }
-    }
-    return std::nullopt;
-  }
-
-  std::optional<Clue> split_commands() {
-    for (size_t token = 1; token < items_.size(); ++token) {
-      if (!is_whole_command(token - 1) || !is_whole_command(token)) continue;
-      const std::vector<Token> split{{Token::Kind::Start}, address(), items_[token].token};
-      if (passes(spliced(vector_, token, token + 1, split), Keep::AllRam)) {
-        return about(token, "the clone passes if a new transfer starts with");
-      }
-    }
-    return std::nullopt;
-  }
-
-  // A blink is counted in frames. The mode set that shortens them cannot go, as it shows them too.
-  std::optional<Clue> drop_low_power() {
-    constexpr unsigned low_power_bit = 0x10;
-    if (finding_.signal != Finding::Signal::BlinkPeriod) return std::nullopt;
-    for (size_t token = 1; token < items_.size(); ++token) {
-      if (items_[token].chip.registers().low_power <= items_[token - 1].chip.registers().low_power)
-        continue;
-      const Token normal = byte_token(items_[token].token.value & ~low_power_bit);
-      if (is_whole_command(token) && passes(spliced(vector_, token, token + 1, {normal}))) {
-        return about(token, "the clone passes with low_power=0 in");
       }
     }
     return std::nullopt;
@@ -330,11 +294,6 @@ class Experimenter {
   // Wrong read data was stored wrongly, fetched from the wrong place, or sent wrongly. The glass
   // can tell which.
   std::optional<Clue> show_instead() {
-    const Chip& chip = replay_.chip;
-    if (finding_.signal == Finding::Signal::Sda && chip.phase() == Phase::Read &&
-        chip.state().read_source != ReadSource::Memory && rerun_.fails_any_read(vector_)) {
-      return about_read("a read of RAM fails too, which leaves");
-    }
     if (shown_for_read({}) != Result::Passes) return std::nullopt;
     const size_t start = start_of_read();
     const Token other = byte_token(~read_byte(*replay_.part, items_[start].chip.state()));
@@ -348,10 +307,7 @@ class Experimenter {
       return Clue{"a write too goes astray from the pointer loaded by",
                   replay_.history.pointer_load()};
     }
-    return about_read("the glass shows the right RAM, which leaves");
-  }
-
-  [[nodiscard]] Clue about_read(const std::string& relation) const {
+    const std::string relation = "the glass shows the right RAM, which leaves";
     size_t token = items_.size() - 1;
     if (is(token, Line::Read)) return about(token, relation);
     while (token > 0 && !is(token, Line::Address)) --token;

@@ -10,8 +10,8 @@ namespace bl55 {
 class Rerun {
  public:
   enum class Result : std::uint8_t { Passes, Fails, SaysNothing };
-  /// What must end as it did in the model, and be as well known: the failing pixel, or all RAM.
-  enum class Keep : std::uint8_t { Nothing, Pixel, AllRam };
+  /// What must end as it did in the model, and be as well known.
+  enum class Keep : std::uint8_t { Nothing, AllRam };
 
   Rerun(const Vector& vector, const Setup& setup, const Finding& finding)
       : setup_(setup), finding_(finding), original_(transcribe(vector, finding.device)) {}
@@ -20,10 +20,6 @@ class Rerun {
   [[nodiscard]] Result run(Vector altered, Keep keep = Keep::Nothing);
   /// Judges some pixel of the clone's RAM, whatever the finding was about.
   [[nodiscard]] Result show_ram(Vector altered);
-  /// Whether the same signal fails at about the same time on a bus that stays idle.
-  [[nodiscard]] bool fails_on_idle_bus(Vector board) const;
-  /// Whether the clone fails even to read back one byte at column 0 (BU line).
-  [[nodiscard]] bool fails_any_read(Vector board) const;
 
  private:
   [[nodiscard]] Result judge(Vector altered, EnumSet<Compared::Kind> needed, bool needs_pixels);

@@ -16,14 +16,11 @@ class Transcriber : public Listener {
   void on_power_on(const Board& board) override { result.end = board.chip(device_).state(); }
 
   void on_edge(const Board& board) override {
-    using enum BusEvent::Kind;
     const Chip& chip = board.chip(device_);
     if (scl_ && !board.master().scl) {
       reply_ += !knowledge[device_].sda(chip) ? 'x' : chip.pulls_sda() ? '0' : '1';
     }
     scl_ = board.master().scl;
-    const bool steps = EnumSet{Nibble, Data, Read}.contains(board.event(device_).kind);
-    if (steps && chip.registers().pointer < result.end.registers.pointer) ++result.wraps;
     result.end = chip.state();
     result.known_ram = knowledge[device_].ram();
   }

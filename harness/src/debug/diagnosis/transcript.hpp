@@ -18,7 +18,6 @@ struct Transcript {
   std::vector<BusLine> lines{};
   /// The device's SDA after each fall of SCL in the last token: '0', '1', or 'x' for unknown.
   std::string last_reply{};
-  int wraps = 0;  ///< How often data or a read took the pointer past the last column.
   State end{};
   Ram known_ram{};  ///< At the end.
 };

@@ -92,9 +92,9 @@ void write_bench(const Vector& vector, const std::filesystem::path& bench,
   play_checked(vector);
   const std::filesystem::path data_path = bench_data_path(bench);
   OutputFile data(data_path);
-  Tape tape(data.stream(), vector.file, options.latency);
-  FastBenchPacer fast(tape);
-  RealBenchPacer real(tape, options.clock);
+  BenchData words(data.stream(), vector.file, options.latency);
+  FastBenchPacer fast(words);
+  RealBenchPacer real(words, options.clock);
   const bool is_real = options.pacing == Pacing::Real || needs_real_pacing(vector);
   play_checked(vector, {is_real ? static_cast<Listener*>(&real) : &fast});
 
@@ -108,11 +108,11 @@ void write_bench(const Vector& vector, const std::filesystem::path& bench,
                            {"GENERATOR", golden_generator()},
                            {"PACING", is_real ? "real" : "fast"},
                            {"LATENCY", std::to_string(options.latency)},
-                           {"CLOCKS", std::to_string(tape.clock())},
+                           {"CLOCKS", std::to_string(words.clock())},
                            {"MODULES", module_defaults(vector)},
                            {"DEVICES", std::to_string(vector.devices.size())},
-                           {"WORDS", std::to_string(tape.words())},
-                           {"CHECKSUM", fmt::format("{:08x}", tape.checksum())},
+                           {"WORDS", std::to_string(words.words())},
+                           {"CHECKSUM", fmt::format("{:08x}", words.checksum())},
                            {"HALF_PERIOD", std::to_string(options.clock.period().count() / 2)},
                            {"INSTANCES", instances},
                            {"DATA", data_path.filename()}});

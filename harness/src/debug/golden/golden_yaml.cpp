@@ -173,9 +173,9 @@ std::vector<Step> frame_by_frame(const Vector& vector, const std::vector<Step>& 
   return split;
 }
 
-std::vector<Step> answered_steps(const Vector& vector, Comparison comparison) {
+std::vector<Step> answered_steps(const Vector& vector, bool only_known) {
   BoardKnowledge knowledge;
-  Answers answers(comparison == Comparison::Portable ? &knowledge : nullptr);
+  Answers answers(only_known ? &knowledge : nullptr);
   Transcript transcript(vector, answers);
   play_checked(vector, {&knowledge, &answers, &transcript});
   return transcript.take();
@@ -197,9 +197,10 @@ std::string golden_yaml(const Vector& vector, const AnswerOptions& options) {
                        "are played one at a time; leave out --every-frame");
     }
   }
-  golden.steps = answered_steps(golden, options.comparison);
+  const bool portable = options.comparison == Comparison::Portable;
+  golden.steps = answered_steps(golden, portable);
   golden.generator = golden_generator();
-  if (options.comparison == Comparison::Portable) golden.generator += " --compare portable";
+  if (portable) golden.generator += " --compare portable";
 
   std::string text = to_yaml(golden);
   golden.steps = {};

@@ -5,7 +5,7 @@
 namespace bl55 {
 
 void BenchPacer::on_power_on(const Board& board) {
-  tape_.power_on(board);
+  data_.power_on(board);
   sync_ = board.sync();
 }
 
@@ -39,13 +39,13 @@ void FastBenchPacer::on_stride(const Board& board, const Stride& stride) {
       ticks.external |= takes_part(clocks.external.count - (last.external >> device & 1)) << device;
     }
     if (until == never) break;
-    tape_.run(until - done, ticks);
+    data_.run(until - done, ticks);
     done = until;
   }
   if (last == TickMasks{}) return;
   pause();
-  tape_.expect(board);
-  tape_.run(1, last);
+  data_.expect(board);
+  data_.run(1, last);
   pause();
   // The other chips need their own time to see that SYNC is high again.
   if (sync_moved(board) && board.sync() == SyncLine::High) pause();
@@ -57,8 +57,8 @@ void FastBenchPacer::on_power_on(const Board& board) {
 }
 
 void FastBenchPacer::on_edge(const Board& board) {
-  tape_.set_bus(board.master());
-  tape_.expect(board);
+  data_.set_bus(board.master());
+  data_.expect(board);
   pause();
   // A chip's answer on SDA is an edge too, and so is SYNC let go by a chip that falls asleep.
   const bool answered = board.master().sda == master_.sda && board.wire().sda != wire_.sda;
@@ -68,16 +68,16 @@ void FastBenchPacer::on_edge(const Board& board) {
 }
 
 void FastBenchPacer::on_sync_pull(const Board& board) {
-  tape_.pull_sync(board.sync_pulled());
+  data_.pull_sync(board.sync_pulled());
   sync_moved(board);
   pause();
 }
 
 void RealBenchPacer::reach(Time time, std::int64_t earliest) {
   const std::int64_t true_clock = (time + period_ - Time{1}) / period_;
-  const std::int64_t clock = std::max({true_clock + slip_, tape_.clock(), earliest});
+  const std::int64_t clock = std::max({true_clock + slip_, data_.clock(), earliest});
   slip_ = clock - true_clock;
-  tape_.run(clock - tape_.clock());
+  data_.run(clock - data_.clock());
 }
 
 void RealBenchPacer::on_power_on(const Board& board) {
@@ -91,10 +91,10 @@ void RealBenchPacer::on_stride(const Board& board, const Stride& stride) {
   for_each_tick(board, stride, [&](Time time, TickMasks ticks) {
     reach(time, next_tick_);
     const bool shows = changes && time == board.now();
-    if (shows) tape_.expect(board);
-    tape_.run(1, ticks);
-    next_byte_ = tape_.clock() + tape_.latency();
-    if (shows) next_tick_ = next_byte_ + (sync_moved(board) ? tape_.latency() : 0);
+    if (shows) data_.expect(board);
+    data_.run(1, ticks);
+    next_byte_ = data_.clock() + data_.latency();
+    if (shows) next_tick_ = next_byte_ + (sync_moved(board) ? data_.latency() : 0);
   });
 }
 
@@ -114,19 +114,19 @@ void RealBenchPacer::send_moves(const Board& board) {
   reach(moves_.front().time, takes_effect_ ? next_byte_ : 0);
   for (const Move& move : moves_) {
     reach(move.time);
-    tape_.set_bus(move.master);
+    data_.set_bus(move.master);
   }
   moves_.clear();
-  tape_.expect(board);
+  data_.expect(board);
   if (!std::exchange(takes_effect_, false)) return;
-  next_tick_ = std::max(next_tick_, tape_.clock() + (sync_moved(board) ? 2 : 1) * tape_.latency());
+  next_tick_ = std::max(next_tick_, data_.clock() + (sync_moved(board) ? 2 : 1) * data_.latency());
 }
 
 void RealBenchPacer::on_sync_pull(const Board& board) {
   reach(board.now(), next_byte_);
-  tape_.pull_sync(board.sync_pulled());
+  data_.pull_sync(board.sync_pulled());
   sync_moved(board);
-  next_tick_ = std::max(next_tick_, tape_.clock() + tape_.latency());
+  next_tick_ = std::max(next_tick_, data_.clock() + data_.latency());
 }
 
 void RealBenchPacer::on_end(const Board& board) {

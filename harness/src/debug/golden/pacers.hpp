@@ -1,18 +1,18 @@
 #pragma once
 
 #include "bl55/play/listener.hpp"
-#include "debug/golden/tape.hpp"
+#include "debug/golden/bench_data.hpp"
 
 namespace bl55 {
 
-/// Puts a vector on a tape as it plays.
+/// Turns a vector into a bench's data as it plays.
 class BenchPacer : public Listener {
  public:
-  explicit BenchPacer(Tape& tape) : tape_(tape) {}
+  explicit BenchPacer(BenchData& data) : data_(data) {}
 
-  void on_step(const Board&, const Step& step) override { tape_.set_line(step.position.line); }
+  void on_step(const Board&, const Step& step) override { data_.set_line(step.position.line); }
   void on_power_on(const Board& board) override;
-  void on_end(const Board&) override { tape_.settle(); }
+  void on_end(const Board&) override { data_.settle(); }
 
  protected:
   /// Whether the SYNC line has moved since the last call.
@@ -20,7 +20,7 @@ class BenchPacer : public Listener {
   /// The ticks that have just made a device's outputs change.
   [[nodiscard]] static TickMasks changing_ticks(const Board& board, const Stride& stride);
 
-  Tape& tape_;
+  BenchData& data_;
 
  private:
   SyncLine sync_ = SyncLine::High;
@@ -37,7 +37,7 @@ class FastBenchPacer : public BenchPacer {
   void on_sync_pull(const Board& board) override;
 
  private:
-  void pause() { tape_.run(tape_.latency()); }
+  void pause() { data_.run(data_.latency()); }
 
   BusLines master_{};
   BusLines wire_{};
@@ -47,7 +47,7 @@ class FastBenchPacer : public BenchPacer {
 /// only one outcome. No interval gets shorter, and spikes and early data keep their timing.
 class RealBenchPacer : public BenchPacer {
  public:
-  RealBenchPacer(Tape& tape, Frequency clock) : BenchPacer(tape), period_(clock.period()) {}
+  RealBenchPacer(BenchData& data, Frequency clock) : BenchPacer(data), period_(clock.period()) {}
 
   void on_power_on(const Board& board) override;
   void on_stride(const Board& board, const Stride& stride) override;

@@ -19,7 +19,7 @@ bool is_empty(const Step& step) {
 bool may_fail(const Vector& vector, const Finding& finding) {
   using enum Finding::Signal;
   if (!EnumSet{Rms, Dc, Inversion, FrameRate, BlinkPeriod}.contains(finding.signal)) return true;
-  struct Glimpse : Listener {
+  struct DisplayUse : Listener {
     [[nodiscard]] bool needs_every_stride() const override { return false; }
     void on_edge(const Board& board) override {
       for (int device = 0; device < board.size(); ++device) {
@@ -30,9 +30,9 @@ bool may_fail(const Vector& vector, const Finding& finding) {
     }
     bool shows = false;
     bool blinks = false;
-  } glimpse;
-  play(vector, {.listeners = {&glimpse}, .check_expectations = false});
-  return finding.signal == BlinkPeriod ? glimpse.blinks : glimpse.shows;
+  } use;
+  play(vector, {.listeners = {&use}, .check_expectations = false});
+  return finding.signal == BlinkPeriod ? use.blinks : use.shows;
 }
 
 }  // namespace

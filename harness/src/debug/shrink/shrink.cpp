@@ -13,9 +13,25 @@
 namespace bl55 {
 namespace {
 
+/// The place in its step of the token whose expected reply fails, if that is the finding.
+std::optional<size_t> failed_token(const Vector& vector, const Finding& finding) {
+  if (finding.kind != Finding::Kind::Expectation || finding.signal != Finding::Signal::Sda)
+    return {};
+  struct Counter : Listener {
+    [[nodiscard]] bool needs_every_stride() const override { return false; }
+    void on_step(const Board& /*board*/, const Step& /*step*/) override { tokens = 0; }
+    void on_token(const Board& /*board*/, const Token& /*token*/, Reply /*reply*/) override {
+      ++tokens;
+    }
+    size_t tokens = 0;
+  } counter;
+  play(vector, {.listeners = {&counter}});
+  return counter.tokens - 1;
+}
+
 /// Drops the comments and every expected value but the one that failed: they describe traffic
 /// that is about to go.
-void strip(std::vector<Step>& steps, const Finding& finding) {
+void strip(std::vector<Step>& steps, const Finding& finding, std::optional<size_t> token_kept) {
   const bool against_expect = finding.kind == Finding::Kind::Expectation;
   const auto keep_failed = [&](auto& values) {
     std::erase_if(values, [&](const auto& value) {
@@ -27,7 +43,7 @@ void strip(std::vector<Step>& steps, const Finding& finding) {
   for (Step& step : steps) {
     step.comment.clear();
     if (auto* repeat = std::get_if<RepeatStep>(&step.action)) {
-      strip(repeat->steps, finding);
+      strip(repeat->steps, finding, token_kept);
       if (repeat->steps.empty()) continue;
     } else if (auto* expect = std::get_if<ExpectStep>(&step.action)) {
       expect->any_registers = {};
@@ -35,13 +51,10 @@ void strip(std::vector<Step>& steps, const Finding& finding) {
                           keep_failed(expect->glass) + keep_failed(expect->drive);
       if (left == 0) continue;
     } else if (auto* bus = std::get_if<BusStep>(&step.action)) {
-      for (Token& token : bus->tokens) {
-        if (against_expect && finding.detail == "at " + to_text(token) &&
-            step.position == finding.position) {
-          continue;
-        }
-        token.ack.reset();
-        token.read = {};
+      for (size_t at = 0; at < bus->tokens.size(); ++at) {
+        if (at == token_kept && step.position == finding.position) continue;
+        bus->tokens[at].ack.reset();
+        bus->tokens[at].read = {};
       }
     }
     kept.push_back(std::move(step));
@@ -121,7 +134,7 @@ Shrunk shrink(const Vector& vector, const Setup& setup, const Finding& finding, 
   try {
     search.attempt([&](Vector& candidate) {
       candidate.rules = {};
-      strip(candidate.steps, finding);
+      strip(candidate.steps, finding, failed_token(vector, finding));
     });
     run_passes(search);
     finished = true;

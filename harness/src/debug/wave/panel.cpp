@@ -51,7 +51,7 @@ int Panel::declare(const char* scope, const std::string& name, int width) {
 
 void Panel::add(const char* scope, const std::string& name, int width,
                 std::function<std::int64_t(const Readings&)> read) {
-  gauges_.push_back({declare(scope, name, width), std::move(read)});
+  watched_.push_back({declare(scope, name, width), std::move(read)});
 }
 
 void Panel::add_pins(const char* scope, const Part& part, const Pins& (*pins)(const Readings&)) {
@@ -76,15 +76,15 @@ void Panel::add_state(const char* scope, const Part& part, RegisterSet registers
 }
 
 void Panel::show(Stamp time, const Readings& readings) {
-  for (Gauge& gauge : gauges_) {
-    const std::int64_t value = gauge.read(readings);
-    if (value == gauge.shown) continue;
-    gauge.shown = value;
-    std::string bits(signals_.width(gauge.signal), 'x');
+  for (Watched& watched : watched_) {
+    const std::int64_t value = watched.read(readings);
+    if (value == watched.shown) continue;
+    watched.shown = value;
+    std::string bits(signals_.width(watched.signal), 'x');
     for (size_t bit = 0; bit < bits.size() && value >= 0; ++bit) {
       bits[bits.size() - 1 - bit] = "01"[value >> bit & 1];
     }
-    signals_.add_change({time, gauge.signal, std::move(bits)});
+    signals_.add_change({time, watched.signal, std::move(bits)});
   }
 }
 

@@ -29,7 +29,7 @@ class Panel {
   void show_decoded(Stamp time, std::string text);
 
  private:
-  struct Gauge {
+  struct Watched {
     int signal = 0;
     std::function<std::int64_t(const Readings&)> read;  ///< Negative while unknown.
     std::int64_t shown = -1;
@@ -43,7 +43,7 @@ class Panel {
                  const State* (*state)(const Readings&));
 
   Signals& signals_;
-  std::vector<Gauge> gauges_;
+  std::vector<Watched> watched_;
   int decoded_ = 0;
 };
 

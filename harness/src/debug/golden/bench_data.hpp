@@ -9,12 +9,12 @@
 namespace bl55 {
 
 /// Writes the words that bench.v.in reads: what to drive and what to expect, clock by clock.
-class Tape {
+class BenchData {
  public:
   static constexpr std::int64_t max_words = 20'000'000;
 
   /// `file` is the vector's, for the refusal past `max_words`.
-  Tape(std::ostream& out, std::string file, int latency);
+  BenchData(std::ostream& out, std::string file, int latency);
 
   void set_line(int line);
   /// Lets the outputs settle, and resets the clones.

@@ -1,4 +1,4 @@
-#include "debug/golden/tape.hpp"
+#include "debug/golden/bench_data.hpp"
 
 #include <fmt/compile.h>
 
@@ -20,10 +20,10 @@ constexpr std::uint32_t number(Enum value) {
 
 }  // namespace
 
-Tape::Tape(std::ostream& out, std::string file, int latency)
+BenchData::BenchData(std::ostream& out, std::string file, int latency)
     : out_(out), file_(std::move(file)), latency_(latency) {}
 
-void Tape::put(std::uint32_t word) {
+void BenchData::put(std::uint32_t word) {
   if (++words_ > max_words) {
     throw InputError(
         file_, {static_cast<int>(settings_[number(Op::Line)]), 0},
@@ -35,31 +35,31 @@ void Tape::put(std::uint32_t word) {
   out_.write(text.data(), text.size());
 }
 
-void Tape::put(Op op, std::uint32_t argument) { put(number(op) << argument_bits | argument); }
+void BenchData::put(Op op, std::uint32_t argument) { put(number(op) << argument_bits | argument); }
 
-void Tape::set(Op op, std::uint32_t argument) {
+void BenchData::set(Op op, std::uint32_t argument) {
   if (std::exchange(settings_[number(op)], argument) != argument) put(op, argument);
 }
 
-void Tape::set_line(int line) { set(Op::Line, line); }
+void BenchData::set_line(int line) { set(Op::Line, line); }
 
-void Tape::set_inputs() {
+void BenchData::set_inputs() {
   set(Op::Inputs, number(!inputs_.reset) << 3 | number(inputs_.scl) << 2 |
                       number(inputs_.sda) << 1 | number(inputs_.sync));
 }
 
-void Tape::set_bus(BusLines master) {
+void BenchData::set_bus(BusLines master) {
   inputs_.scl = master.scl;
   inputs_.sda = master.sda;
   set_inputs();
 }
 
-void Tape::pull_sync(bool pulled) {
+void BenchData::pull_sync(bool pulled) {
   inputs_.sync = !pulled;
   set_inputs();
 }
 
-void Tape::power_on(const Board& board) {
+void BenchData::power_on(const Board& board) {
   if (!inputs_.reset) settle();
   inputs_ = {.reset = true};
   set_inputs();
@@ -71,14 +71,14 @@ void Tape::power_on(const Board& board) {
   settle();
 }
 
-void Tape::open(Window& window, DeviceMask devices) {
+void BenchData::open(Window& window, DeviceMask devices) {
   if (devices == 0) return;
   window.devices |= devices;
   window.end = clock_ + latency_;
   set(window.op, window.devices);
 }
 
-void Tape::expect(const Board& board) {
+void BenchData::expect(const Board& board) {
   DeviceMask sda = 0;
   DeviceMask sync = 0;
   DeviceMask moved = 0;
@@ -99,7 +99,7 @@ void Tape::expect(const Board& board) {
   set(Op::SyncPulls, sync);
 }
 
-void Tape::run(std::int64_t clocks, TickMasks ticks) {
+void BenchData::run(std::int64_t clocks, TickMasks ticks) {
   const bool idle = ticks == TickMasks{};
   if (!idle) {
     set(Op::MainTicks, ticks.main);
@@ -118,6 +118,6 @@ void Tape::run(std::int64_t clocks, TickMasks ticks) {
   }
 }
 
-void Tape::settle() { run(latency_ + 1); }
+void BenchData::settle() { run(latency_ + 1); }
 
 }  // namespace bl55
