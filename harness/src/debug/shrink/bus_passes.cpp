@@ -166,22 +166,6 @@ bool jump_once(Search& search) {
 
 }  // namespace
 
-void join_steps(Search& search) {
-  for (size_t index = search.vector().steps.size(); index-- > 1;) {
-    const std::vector<Step>& steps = search.vector().steps;
-    const auto* rest = std::get_if<BusStep>(&steps[index].action);
-    if (rest == nullptr || rest->tokens.empty() || rest->tokens.front().kind == Kind::Start ||
-        !std::holds_alternative<BusStep>(steps[index - 1].action)) {
-      continue;
-    }
-    search.attempt([&](Vector& vector) {
-      Tokens& tokens = std::get<BusStep>(vector.steps[index - 1].action).tokens;
-      tokens.insert(tokens.end(), rest->tokens.begin(), rest->tokens.end());
-      vector.steps.erase(vector.steps.begin() + index);
-    });
-  }
-}
-
 void remove_transfers(Search& search) {
   search.remove_stretches([&] { return transfer_bounds(search.vector()).size() - 1; },
                           [](Vector& vector, size_t first, size_t end) {

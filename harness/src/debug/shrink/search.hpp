@@ -58,8 +58,6 @@ void simplify_board(Search& search);
 void shorten_times(Search& search);
 void shorten_last_step(Search& search);
 
-/// Joins a bus step to the one before it, where a transfer runs on from one to the other.
-void join_steps(Search& search);
 void remove_transfers(Search& search);
 void remove_tokens(Search& search);
 /// For bytes that only let time pass.

@@ -75,7 +75,6 @@ void run_passes(shrinking::Search& search) {
                             jump_pointer, remove_tokens}) {
       pass(search);
     }
-    if (before == search.successes()) join_steps(search);
     if (before == search.successes()) replace_with_waits(search);
     if (before == search.successes()) splice_commands(search);
     if (before == search.successes()) simplify_bytes(search);
