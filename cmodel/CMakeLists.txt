@@ -1,4 +1,6 @@
 add_library(bl55_model STATIC
+  src/advisor.cpp
+  src/advisor_glass.cpp
   src/bench.cpp
   src/board.cpp
   src/bu_commands.cpp
@@ -6,14 +8,21 @@ add_library(bl55_model STATIC
   src/chip.cpp
   src/command.cpp
   src/drive.cpp
+  src/drive_monitor.cpp
+  src/glass_file.cpp
+  src/glass_text.cpp
   src/knowledge.cpp
   src/memory_access.cpp
   src/part.cpp
   src/pcf_commands.cpp
+  src/preview.cpp
   src/rule.cpp
   src/rules_behind.cpp
   src/scan.cpp
   src/state.cpp
+  src/traffic_recorder.cpp
+  src/whole_files.cpp
+  src/wording.cpp
 )
 add_library(bl55::model ALIAS bl55_model)
 set_target_properties(bl55_model PROPERTIES EXPORT_NAME model POSITION_INDEPENDENT_CODE ON)

@@ -33,6 +33,7 @@ bl55_precompile_standard_headers(bl55_fixtures)
 add_executable(bl55_tests
   model/c_api_test.cpp
   model/evr_test.cpp
+  model/glass_test.cpp
   model/model_test.cpp
   model/properties_test.cpp
   base/vcd_test.cpp
@@ -46,6 +47,7 @@ add_executable(bl55_tests
   run/random_test.cpp
   debug/diagnosis_test.cpp
   debug/explain_test.cpp
+  debug/firmware_test.cpp
   debug/golden_test.cpp
   debug/reports_test.cpp
   front/command_test.cpp
@@ -57,7 +59,9 @@ bl55_test_code(bl55_tests)
 bl55_precompile_standard_headers(bl55_tests <gmock/gmock.h>)
 target_link_libraries(bl55_tests PRIVATE bl55_fixtures bl55_prover GTest::gmock GTest::gtest_main
   rapidcheck)
-add_dependencies(bl55_tests bl55)
+add_dependencies(bl55_tests bl55 lcd_test)
+set_source_files_properties(debug/firmware_test.cpp PROPERTIES
+  COMPILE_DEFINITIONS LCD_TEST="$<TARGET_FILE:lcd_test>")
 gtest_discover_tests(bl55_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
   PROPERTIES TIMEOUT 300 ENVIRONMENT "BL55_CACHE=${PROJECT_BINARY_DIR}/cache")
 

@@ -30,6 +30,13 @@ package bl55_dpi_pkg;
   import "DPI-C" function int bl55_seg_level(chandle board, int chip, int pin);
   import "DPI-C" function int bl55_pixel(chandle board, int chip, int com, int seg);
 
+  import "DPI-C" function int bl55_load_glass(chandle board, string path);
+  import "DPI-C" function int bl55_set_vlcd(chandle board, real volts);
+  import "DPI-C" function int bl55_record(chandle board);
+  import "DPI-C" function string bl55_text(chandle board);
+  import "DPI-C" function string bl55_warnings(chandle board);
+  import "DPI-C" function int bl55_save_recording(chandle board, string path);
+
   // Ends the simulation if a call that gives only a status has failed.
   function automatic void bl55_check(chandle board, int status);
     if (status < 0) $fatal(1, "bl55: %s", bl55_error(board));

@@ -2,6 +2,14 @@
 
 namespace bl55 {
 
+Bench::Bench(const Parts& parts)
+    : board_(parts.devices, parts.external_clock),
+      advisor_(parts.devices, parts.advice),
+      manual_ticks_(parts.manual_ticks) {
+  advisor_.on_power_on(board_);
+  if (parts.records) recorder_.emplace(board_);
+}
+
 bool Bench::sda() const {
   for (int device = 0; device < board_.size(); ++device) {
     if (board_.chip(device).pulls_sda()) return false;
@@ -21,9 +29,41 @@ Glass Bench::next_glass(int device) const {
   }
 }
 
+Advisor Bench::final_advisor() const {
+  Advisor advisor = advisor_;
+  advisor.on_end(board_);
+  return advisor;
+}
+
+std::vector<ShownPixels> Bench::shown() const {
+  const Advisor advisor = final_advisor();
+  std::vector<ShownPixels> all;
+  for (int device = 0; device < board_.size(); ++device) {
+    ShownPixels pixels{next_glass(device), advisor.preview(board_.chip(device), device).unwritten};
+    for (int com = 0; com < max_coms; ++com) {
+      if ((advisor.drive()[device].never_selected >> com & 1) != 0) pixels.lit[com] = 0;
+    }
+    all.push_back(pixels);
+  }
+  return all;
+}
+
+std::optional<std::string> Bench::recording() const {
+  if (!recorder_) return std::nullopt;
+  return TrafficRecorder(*recorder_).finish(board_, now_);
+}
+
+void Bench::pull_sync(bool pulled) {
+  if (recorder_ && pulled && !board_.sync_pulled()) recorder_->on_sync_pull(board_, now_);
+  board_.pull_sync(pulled);
+  advisor_.on_sync_pull(board_);
+}
+
 void Bench::power_on() {
   if (!manual_ticks_) board_.run_until(now_);
   board_.power_on();
+  advisor_.on_power_on(board_);
+  if (recorder_) recorder_->on_power_on(now_);
   filter_ = {};
   lines_ = {};
 }
@@ -31,6 +71,8 @@ void Bench::power_on() {
 void Bench::deliver(Time time, BusLines lines) {
   if (!manual_ticks_) board_.run_until(time);
   board_.set_master(lines);
+  advisor_.on_edge(board_, time);
+  if (recorder_) recorder_->on_edge(board_, time);
 }
 
 void Bench::advance(Time time) {

@@ -1,15 +1,19 @@
+#include <cmath>
 #include <new>
 #include <stdexcept>
 #include <string>
 
 #include "bench.hpp"
 #include "bl55/bl55.h"
+#include "whole_files.hpp"
 
 struct bl55_board {
   bl55::Bench::Parts parts;
   std::optional<bl55::Bench> bench;
   bl55::Time bit = bl55::Frequency{100e3}.period();
   std::string error;
+  std::string text;
+  std::string warnings;
 };
 
 namespace {
@@ -43,6 +47,15 @@ int guarded(bl55_board* board, Action action) noexcept {
     board->error = error.what();
     return BL55_ERROR;
   }
+}
+
+/// An error is text too, so that a test which compares the result cannot take it for success.
+template <class Action>
+const char* guarded_text(bl55_board* board, std::string bl55_board::*kept, Action action) {
+  if (board == nullptr) return "error: the board is null";
+  if (guarded(board, [&] { board->*kept = action(); }) != BL55_OK)
+    board->*kept = "error: " + board->error;
+  return (board->*kept).c_str();
 }
 
 Bench& bench_of(bl55_board* board) {
@@ -101,7 +114,10 @@ int bl55_add_chip(bl55_board* board, const char* part, int sa0, int subaddress) 
   return guarded(board, [&] {
     require(part != nullptr, "the part is null");
     const Device device{find_part(part), sa0 != 0, static_cast<std::uint8_t>(subaddress)};
-    if (device.part == nullptr) throw std::invalid_argument(std::string("unknown part ") + part);
+    if (device.part == nullptr) {
+      throw std::invalid_argument(
+          refusal_of_original(part).value_or(std::string("unknown part ") + part));
+    }
     require_below(sa0, 2, "sa0");
     require_below(subaddress, 8, "subaddress");
     require(device.part->cascadable || sa0 + subaddress == 0, "this part has no address pins");
@@ -277,5 +293,58 @@ int bl55_pixel(bl55_board* board, int chip, int com, int seg) {
     require_below(com, part.coms, "com");
     require_below(seg, part.segs, "seg");
     return (bench_of(board).next_glass(chip)[com] & column_bit(seg)) != 0;
+  });
+}
+
+int bl55_load_glass(bl55_board* board, const char* path) {
+  return guarded(board, [&] {
+    require(path != nullptr, "the path is null");
+    bench_of(board);
+    GlassLayout glass =
+        parse_glass_layout(read_start_of(path, GlassLayout::largest_file + 1), path);
+    if (const auto misfit = misfit_of(glass, board->parts.devices))
+      throw std::invalid_argument(*misfit);
+    board->parts.advice.glass = std::move(glass);
+    rebuild(board);
+  });
+}
+
+int bl55_set_vlcd(bl55_board* board, double volts) {
+  return guarded(board, [&] {
+    require(volts >= 1 && volts <= 10, "VLCD must be from 1 to 10 V");
+    board->parts.advice.vlcd = Millivolts{static_cast<int>(std::lround(1000 * volts))};
+    rebuild(board);
+  });
+}
+
+int bl55_record(bl55_board* board) {
+  return guarded(board, [&] {
+    board->parts.records = true;
+    rebuild(board);
+  });
+}
+
+const char* bl55_text(bl55_board* board) {
+  return guarded_text(board, &bl55_board::text, [&] {
+    const std::optional<GlassLayout>& glass = board->parts.advice.glass;
+    if (!glass) throw std::invalid_argument("the board has no glass; call bl55_load_glass");
+    return text_on(*glass, bench_of(board).shown());
+  });
+}
+
+const char* bl55_warnings(bl55_board* board) {
+  return guarded_text(board, &bl55_board::warnings, [&] {
+    std::string text;
+    for (const Warning& warning : bench_of(board).warnings()) text += to_text(warning) + "\n";
+    return text;
+  });
+}
+
+int bl55_save_recording(bl55_board* board, const char* path) {
+  return guarded(board, [&] {
+    require(path != nullptr, "the path is null");
+    const std::optional<std::string> text = bench_of(board).recording();
+    if (!text) throw std::invalid_argument("nothing is recorded; call bl55_record first");
+    write_whole(path, *text);
   });
 }

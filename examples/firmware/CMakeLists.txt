@@ -14,4 +14,4 @@ add_executable(lcd_test lcd_test.c lcd.c)
 target_link_libraries(lcd_test PRIVATE bl55::model)
 
 enable_testing()
-add_test(NAME example.firmware COMMAND lcd_test)
+add_test(NAME example.firmware COMMAND lcd_test ${CMAKE_CURRENT_SOURCE_DIR}/meter.glass meter.yaml)

@@ -1,4 +1,5 @@
-/* A small firmware driver for a BL55072A that shows a number on seven-segment digits. */
+/* A small firmware driver for a BL55072A that shows a number on seven-segment digits.
+ * meter.glass describes the glass. */
 #ifndef LCD_H
 #define LCD_H
 
@@ -13,7 +14,9 @@ bool i2c_read(uint8_t address, uint8_t* bytes, int size);
 
 /* Resets the chip, clears its RAM and turns the display on. */
 bool lcd_start(void);
-/* Shows the number without leading zeros, and reads it back. False too if it does not fit. */
-bool lcd_show(uint32_t number);
+/* Shows the number without leading zeros, with its last `decimals` digits after the point, and
+ * reads it back. False too if it does not fit. */
+bool lcd_show(int32_t number, int decimals);
+bool lcd_show_battery(bool low);
 
 #endif

@@ -19,6 +19,8 @@
   };
 
   seen.push(`name: ${encodeURIComponent(find('#name').textContent ?? '')}, ${count('b')} bold`);
+  const texts = [...document.querySelectorAll('.reading')].map((text) => text.textContent ?? '');
+  if (texts.length > 0) seen.push(`text: ${texts.map(encodeURIComponent).join(', ')}`);
   noteFrame('opened');
   find('#previous').click();
   noteFrame('previous');

@@ -11,6 +11,7 @@
 namespace bl55 {
 namespace {
 
+using testing::AllOf;
 using testing::ContainsRegex;
 using testing::HasSubstr;
 using testing::Not;
@@ -88,8 +89,103 @@ TEST(Explain, WarnsOfRelianceOnOurOwnChoices) {
 }
 
 TEST(Explain, WarnsOfDataThatNoChipTakes) {
-  EXPECT_EQ(warned("BL55076", "write: 00 FF*21"), "pcf.data-ack");
-  EXPECT_EQ(warned("BL55076", "write: 00 FF*20"), "");
+  EXPECT_EQ(warned("BL55076", "write: C8 00 FF*21"), "pcf.data-ack");
+  EXPECT_EQ(warned("BL55076", "write: C8 00 FF*20"), "");
+}
+
+TEST(Explain, SaysThatAWrapMovedTheSubaddressCounter) {
+  const std::string fills = "write: CA E0 00 00*6, ";  // 24 columns at 1:2
+  EXPECT_THAT(told("BL55066", fills + "write: 04 18"),
+              HasSubstr("ended on the last column and moved the subaddress counter on, so send a "
+                        "device select (E0)"));
+  EXPECT_EQ(warned("BL55066", fills + "write: E0 04 18"), "");
+  EXPECT_THAT(told("BL55066", fills + "write: E2 04 18"), HasSubstr("none has the subaddress"));
+  EXPECT_THAT(told("BL55066", "write: CA 00 00*7"), HasSubstr("runs past the last column"));
+  EXPECT_THAT(told("BL55066", "write: CA 00 00*7, write: 00 18"),
+              HasSubstr("earlier write ran past"));
+}
+
+TEST(Explain, WarnsOfDataOnADisplayThatIsNeverOn) {
+  EXPECT_THAT(told("BL55080", "write: 00 18*35"),
+              HasSubstr("2:9: warning: data was written, but the display was never switched on"));
+  EXPECT_EQ(warned("BL55076", "write: C0 00 18*20"), "pcf.off");
+  EXPECT_EQ(warned("BL55080", "write: 00 18*35, write: 71, frames: 1, write: 70"), "");
+}
+
+TEST(Explain, WarnsWhenNoTransferEndsWithAStop) {
+  EXPECT_THAT(told("BL55076", "bus: S 70 40 0b1 S 70 60 0b1"),
+              HasSubstr("no transfer ends with a STOP"));
+  EXPECT_EQ(warned("BL55076", "bus: S A0 00 P S 70 40"), "bus.frame");
+  EXPECT_EQ(warned("BL55076", "bus: S 70 40 S 70 60 P"), "");
+}
+
+TEST(Explain, WarnsOfTheRowThatAByteSkipsAtOneToThree) {
+  const std::string cleared = "write: C0 00 00*12, write: 4B, ";
+  EXPECT_THAT(told("BL55066", "write: CB 00 00*8"),
+              HasSubstr("a byte skips row 2 of its last column, so the display shows RAM that was "
+                        "never written, in columns 2, 5, 8,"));
+  EXPECT_EQ(warned("BL55066", cleared + "write: E0 00 FF FF"), "");
+  EXPECT_THAT(told("BL55066", cleared + "write: E0 03 FF FF, write: 05 E0"),
+              HasSubstr("starts in such a column, 5, and so erases"));
+  // Bytes that overlap on purpose reach every row.
+  EXPECT_EQ(
+      warned("BL55066", cleared + "write: E0 00 FF, write: 02 FF, write: 00 00, write: 02 00"), "");
+}
+
+// At 80 Hz a slot takes 3.125 ms, so a scan of 5 ms selects only COM0 and COM1. With frame
+// inversion it never leaves polarity A.
+TEST(Explain, DrawsAndJudgesWhatThePinsDoUnderRepeatedResets) {
+  const auto refreshes = [](const std::string& disctl, const std::string& wait) {
+    return "write: 00 FF*18, repeat: {times: 40, steps: [write: EA " + disctl +
+           " 48, wait: " + wait + "]}";
+  };
+  const std::string text = told("BL55072A", refreshes("A6", "5ms"));
+  EXPECT_THAT(text, HasSubstr("the resets cut each frame short, so COM2, COM3 are never selected"));
+  EXPECT_THAT(text, HasSubstr("the resets cut each frame short, so the glass gets DC"));
+  EXPECT_THAT(text, HasSubstr("com1 ########"));
+  EXPECT_THAT(text, Not(ContainsRegex("com[23] #")));
+  // Two whole slots of line inversion are in balance.
+  EXPECT_EQ(warned("BL55072A", refreshes("A2", "5.9ms")), "bu.frame");
+  EXPECT_EQ(warned("BL55072A", refreshes("A6", "12.2ms")), "drive.inversion");
+  EXPECT_EQ(warned("BL55072A", refreshes("A6", "500ms")), "");
+  EXPECT_EQ(warned("BL55072A", "write: A6 C8 00 FF*18, wait: 10h"), "");
+  EXPECT_THAT(
+      told("BL55077",
+           "write: C8 00 FF*20, repeat: {times: 40, steps: [write: 6C, write: 68, wait: 3ms]}"),
+      HasSubstr("sleep or a reset cuts each frame short, so COM1, COM2, COM3 are never"));
+}
+
+TEST(Explain, NamesThePartNearestToAnOriginal) {
+  for (const auto& [original, nearest] : {std::pair{"pcf8576dt", "BL55076"},
+                                          {"PCF8566", "BL55066"},
+                                          {"BU9795AFV", "BL55072A"},
+                                          {"BU97950FUV", "BL55080"}}) {
+    EXPECT_THAT(
+        [name = original] { told(name, "write: 40"); },
+        testing::ThrowsMessage<InputError>(AllOf(
+            HasSubstr("is not served"), HasSubstr(nearest + std::string(" is the nearest")))));
+  }
+  EXPECT_THAT([] { told("PCF8574", "write: 40"); },
+              testing::ThrowsMessage<InputError>(HasSubstr("unknown part")));
+}
+
+TEST(ExplainCommand, ReadsTheTextAndIgnoresPinsThatAreNotOnTheGlass) {
+  const test::Folder folder;
+  const std::string glass = test::source_path("examples/firmware/meter.glass");
+  const auto explained = [&](const std::string& chip, const std::string& steps) {
+    return test::run_bl55(
+               {"explain", folder.write("a.yaml", yaml_of(chip, steps)), "--glass", glass})
+        .output;
+  };
+  EXPECT_THAT(explained("BL55076", "write: C8 00 00 00 60 DB F2 66 80"),
+              AllOf(HasSubstr("Text: \"  12.34 [battery]\""), HasSubstr("No warnings")));
+  EXPECT_THAT(explained("BL55076", "write: C8 02 00 60 DB F2 66 00"),
+              AllOf(HasSubstr("Text: \"? 12.34\""), HasSubstr("never written, in columns 0-1;")));
+  const std::string wide = folder.write("wide.glass", "\nwired seg0-19");
+  const ProcessResult misfit = test::run_bl55(
+      {"explain", folder.write("b.yaml", yaml_of("BL55028", "write: 40")), "--glass", wide});
+  EXPECT_EQ(misfit.status, 2);
+  EXPECT_THAT(misfit.output, HasSubstr("wide.glass:2: BL55028 has no pin seg19"));
 }
 
 TEST(Explain, WarnsOfAMisshiftedAddress) {

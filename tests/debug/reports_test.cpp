@@ -190,6 +190,17 @@ TEST(Page, WorksInChromium) {
   EXPECT_THAT(read_file(folder.path() / "dom"), HasSubstr("fetched: 0"));
 }
 
+TEST(Page, ShowsTheTextOfAGlass) {
+  const Folder folder;
+  const fs::path vector = folder.write("pixel.yaml", one_pixel);
+  const fs::path glass = folder.write("a.glass", "symbol <b> com0/seg0\nicon bell com0/seg1");
+  const fs::path page = folder.path() / "page.html";
+  run_bl55(against(Bug::ShiftedGlass, {"run", vector, "--html", page, "--glass", glass}));
+  EXPECT_THAT(browse(folder, page), HasSubstr(", 0 bold\ntext: %3Cb%3E, %5Bbell%5D\n"));
+  EXPECT_EQ(run_bl55({"run", vector, "--html", glass, "--glass", glass}).status, 2);
+  EXPECT_EQ(run_bl55({"run", vector, "--glass", glass}).status, 2);
+}
+
 TEST(Page, ViewsAPassingVectorAndHoldsOnlyTextAfterAMerge) {
   const Folder folder;
   const fs::path vector = folder.write("pixel.yaml", one_pixel);

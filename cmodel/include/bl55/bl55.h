@@ -83,6 +83,25 @@ int bl55_seg_level(bl55_board* board, int chip, int pin);
 /* 1 if the next whole frame will light this pixel; 0 if not, or if no frame will come. */
 int bl55_pixel(bl55_board* board, int chip, int com, int seg);
 
+/* ---- Testing firmware ----
+ *
+ * The first three start the board again from power-on, at time 0. The text that a function returns
+ * lasts until that function's next call. After an error it is "error: " and the cause. */
+
+/* Reads a glass file (docs/explain.md), which must fit the chips that have been added. */
+int bl55_load_glass(bl55_board* board, const char* path);
+/* The LCD supply, from 1 to 10 V, against which BL55080's contrast is checked. */
+int bl55_set_vlcd(bl55_board* board, double volts);
+/* Keeps the traffic from here on, for bl55_save_recording. */
+int bl55_record(bl55_board* board);
+
+/* What a person reads on the glass in the next whole frame, such as " 12.34 [battery]". */
+const char* bl55_text(bl55_board* board);
+/* What `bl55 explain` would warn of if the traffic ended now, a line each; "" if nothing. */
+const char* bl55_warnings(bl55_board* board);
+/* Writes the traffic so far as a vector for `bl55 run`. The recording goes on. */
+int bl55_save_recording(bl55_board* board, const char* path);
+
 #ifdef __cplusplus
 }
 #endif

@@ -9,6 +9,7 @@ bl55_wing(base
     support/error.cpp
     support/files.cpp
     support/installation.cpp
+    support/part_names.cpp
     support/process.cpp
     support/text.cpp
     support/units.cpp

@@ -17,11 +17,9 @@ bl55_wing(debug
     diagnosis/restatement.cpp
     diagnosis/run_on.cpp
     diagnosis/transcript.cpp
-    explain/advisor.cpp
     explain/decoder.cpp
     explain/explain.cpp
     explain/glass_art.cpp
-    explain/preview.cpp
     golden/answers.cpp
     golden/bench.cpp
     golden/bench_data.cpp

@@ -7,6 +7,7 @@
 #include <charconv>
 #include <set>
 
+#include "base/support/part_names.hpp"
 #include "base/support/text.hpp"
 #include "base/support/units.hpp"
 #include "base/yaml/data.hpp"
@@ -93,9 +94,7 @@ Frequency Node::frequency() const {
 
 const Part& Node::part() const {
   if (const Part* part = find_part(scalar(*this, "a part's name"))) return *part;
-  std::vector<std::string_view> names;
-  for (const Part& part : parts()) names.push_back(part.name);
-  fail(unknown_name("part", text(), names));
+  fail(unknown_part(text()));
 }
 
 Rule Node::rule() const {

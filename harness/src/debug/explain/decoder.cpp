@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "bl55/internal/wording.hpp"
 #include "bl55/model/knowledge.hpp"
 #include "bl55/model/memory_access.hpp"
 
@@ -42,21 +43,6 @@ std::string read_meaning(const State& before) {
 }
 
 }  // namespace
-
-std::string columns_in(const Ram& bits) {
-  std::string runs;
-  int count = 0;
-  for (int first = 0; first < max_segs; ++first) {
-    if (bits[first] == 0) continue;
-    int last = first;
-    while (last + 1 < max_segs && bits[last + 1] != 0) ++last;
-    runs += fmt::format("{}{}", runs.empty() ? "" : ", ", first);
-    if (last > first) runs += fmt::format("-{}", last);
-    count += last - first + 1;
-    first = last;
-  }
-  return (count == 1 ? "column " : "columns ") + runs;
-}
 
 std::string wire_text(const DecodedLine& line) {
   switch (line.kind) {

@@ -39,8 +39,6 @@ struct DecodedLine {
   std::int64_t step = 0;  ///< Counts the steps played, from 1.
 };
 
-/// Those with any bit set: "column 3", "columns 4-7", "columns 0, 39".
-[[nodiscard]] std::string columns_in(const Ram& bits);
 /// "S", "P", "C8" or "0b101".
 [[nodiscard]] std::string wire_text(const DecodedLine& line);
 /// Byte, meaning, ACK and rules in columns, with no newline.

@@ -11,6 +11,7 @@ constexpr int group = 8;
 
 char pixel_symbol(const Glass& lit, const GlassMarks& marks, int com, int seg) {
   const auto in = [&](const Glass& glass) { return (glass[com] & column_bit(seg)) != 0; };
+  if (in(marks.absent)) return ' ';
   if (in(marks.unknown)) return '?';
   if (in(marks.differing)) return in(lit) ? 'X' : 'o';
   return in(lit) ? '#' : '.';
@@ -28,14 +29,9 @@ std::string draw_glass(const Part& part, const Glass& lit, int coms, const Glass
       if (seg % group == 0) art += ' ';
       art += pixel_symbol(lit, marks, com, seg);
     }
+    art.erase(art.find_last_not_of(' ') + 1);
   }
   return art + '\n';
-}
-
-Glass difference(const Glass& a, const Glass& b) {
-  Glass differing{};
-  for (int com = 0; com < max_coms; ++com) differing[com] = a[com] ^ b[com];
-  return differing;
 }
 
 }  // namespace bl55

@@ -11,6 +11,7 @@ namespace bl55 {
 struct GlassMarks {
   Glass differing{};  ///< Drawn as X if lit and o if dark.
   Glass unknown{};    ///< Drawn as ?, whatever else they are.
+  Glass absent{};     ///< Not on the glass, and so left blank.
 };
 
 [[nodiscard]] char pixel_symbol(const Glass& lit, const GlassMarks& marks, int com, int seg);
@@ -19,8 +20,5 @@ struct GlassMarks {
 /// and . for a dark one. Every line starts with `indent` and ends with a newline.
 [[nodiscard]] std::string draw_glass(const Part& part, const Glass& lit, int coms,
                                      const GlassMarks& marks = {}, std::string_view indent = {});
-
-/// The pixels that are lit in only one of the two.
-[[nodiscard]] Glass difference(const Glass& a, const Glass& b);
 
 }  // namespace bl55

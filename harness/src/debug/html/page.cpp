@@ -52,7 +52,11 @@ class Table {
 
 class ViewWriter {
  public:
-  explicit ViewWriter(const Replay& replay) : replay_(replay), part_(*replay.part) {}
+  ViewWriter(const Replay& replay, const Vector& vector, const std::optional<GlassLayout>& glass)
+      : replay_(replay),
+        part_(*replay.part),
+        misfit_(glass ? misfit_of(*glass, vector.devices) : std::nullopt),
+        glass_(glass && !misfit_ && !glass->elements.empty() ? &*glass : nullptr) {}
 
   Json run(const Diagnosis& diagnosis) {
     Json view{{"part", part_.name},
@@ -64,6 +68,7 @@ class ViewWriter {
               {"linesSeen", replay_.history.lines_seen()},
               {"opensAt", replay_.failing_frame},
               {"pattern", diagnosis.pattern},
+              {"glassMisfit", misfit_.value_or("")},
               {"pixel", pixel_to_show(diagnosis)}};
     view["frames"] = view["bus"] = view["clues"] = Json::array();
     for (const Frame& frame : replay_.frames) view["frames"].push_back(frame_json(frame));
@@ -139,6 +144,15 @@ class ViewWriter {
     return states_.place_of(json);
   }
 
+  [[nodiscard]] Json text_json(const ShownPixels& pixels) const {
+    if (glass_ == nullptr) return nullptr;
+    ShownPixels unwatched;
+    unwatched.unknown.fill(~Columns{});
+    std::vector<ShownPixels> shown(max_devices, unwatched);
+    shown[replay_.device] = pixels;
+    return text_on(*glass_, shown);
+  }
+
   Json frame_json(const Frame& frame) {
     return {{"number", frame.number},
             {"start", nanoseconds(frame.start)},
@@ -148,6 +162,8 @@ class ViewWriter {
             {"actual", segments_json(frame.actual)},
             {"expectedGlass", glass_place(frame.expected_glass, {.unknown = frame.unknown})},
             {"actualGlass", glass_place(frame.actual_glass, {frame.wrong_pixels()})},
+            {"expectedText", text_json({frame.expected_glass, frame.unknown})},
+            {"actualText", text_json({frame.actual_glass})},
             {"state", state_place(frame.state)}};
   }
 
@@ -167,6 +183,8 @@ class ViewWriter {
 
   const Replay& replay_;
   const Part& part_;
+  std::optional<std::string> misfit_;
+  const GlassLayout* glass_;
   Table pins_;
   Table glasses_;
   Table states_;
@@ -211,7 +229,7 @@ std::vector<std::pair<const Entry*, std::string>> in_reading_order(const Results
 }
 
 Json vectors_json(const Results& results, std::span<const Case> cases, const Setup* setup,
-                  std::int64_t& left_out) {
+                  const std::optional<GlassLayout>& glass, std::int64_t& left_out) {
   Json vectors = Json::array();
   std::int64_t list_room = list_budget;
   std::int64_t viewer_room = setup != nullptr ? viewer_budget : 0;
@@ -230,7 +248,8 @@ Json vectors_json(const Results& results, std::span<const Case> cases, const Set
         const Replay seen =
             replay(*entry->vector, *setup, entry->finding.value_or(Finding{}).device,
                    entry->finding ? frames_of_failure : frames_of_pass);
-        Json view = ViewWriter(seen).run(diagnose(*entry->vector, *setup, seen));
+        Json view =
+            ViewWriter(seen, *entry->vector, glass).run(diagnose(*entry->vector, *setup, seen));
         viewer_room -= size_in_page(view);
         if (viewer_room >= 0) item["view"] = std::move(view);
       } catch (const Interrupted&) {
@@ -244,7 +263,8 @@ Json vectors_json(const Results& results, std::span<const Case> cases, const Set
 
 }  // namespace
 
-std::string to_html(const Results& results, std::span<const Case> cases, const Setup* setup) {
+std::string to_html(const Results& results, std::span<const Case> cases, const Setup* setup,
+                    const std::optional<GlassLayout>& glass) {
   const RunDescription& run = results.run;
   const char* const comparison = run.model_only                        ? "model only"
                                  : run.comparison == Comparison::Exact ? "exact"
@@ -270,7 +290,7 @@ std::string to_html(const Results& results, std::span<const Case> cases, const S
     json["groups"].push_back({{"signature", group.signature}, {"count", group.entries.size()}});
   }
   std::int64_t left_out = 0;
-  json["vectors"] = vectors_json(results, cases, setup, left_out);
+  json["vectors"] = vectors_json(results, cases, setup, glass, left_out);
   json["leftOut"] = left_out;
   return fill_page(dump(json));
 }

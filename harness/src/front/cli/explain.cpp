@@ -17,6 +17,7 @@ class Explain : public Subcommand {
     arguments.text("file", file_, "A vector; bl55 import makes one from a capture",
                    Arguments::Need::Required);
     arguments.text("--vlcd", vlcd_, "The LCD supply, such as 3.3V, to check BL55080's contrast");
+    arguments.text("--glass", glass_, "A glass file, which says what the pixels form");
     arguments.flag("--warnings", options_.only_warnings, "Print only the warnings");
   }
 
@@ -27,6 +28,7 @@ class Explain : public Subcommand {
         throw InputError(fmt::format("--vlcd: '{}' is not a voltage from 1V to 10V", vlcd_));
       }
     }
+    if (!glass_.empty()) options_.glass = read_glass_layout(glass_);
     const Vector vector = read_vector(file_);
     explain(std::cout, vector, options_);
     // A second run, so that a failed expectation does not cut the explanation short.
@@ -41,6 +43,7 @@ class Explain : public Subcommand {
  private:
   std::string file_;
   std::string vlcd_;
+  std::string glass_;
   ExplainOptions options_;
 };
 

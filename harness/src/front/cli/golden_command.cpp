@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/support/files.hpp"
+#include "base/support/part_names.hpp"
 #include "base/support/text.hpp"
 #include "base/support/units.hpp"
 #include "bl55/vector/reader.hpp"
@@ -71,9 +72,7 @@ class GoldenCommand : public Subcommand {
     }
     if (!chip_.empty()) part_ = find_part(chip_);
     if (!chip_.empty() && part_ == nullptr) {
-      std::vector<std::string_view> names;
-      for (const Part& part : parts()) names.push_back(part.name);
-      throw InputError(unknown_name("part", chip_, names));
+      throw InputError(unknown_part(chip_));
     }
     bench_.pacing = pacing_ == "real" ? Pacing::Real : Pacing::Fast;
     bench_.latency = static_cast<int>(latency_.value_or(bench_.latency));

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "base/support/files.hpp"
+#include "base/support/part_names.hpp"
 #include "base/support/text.hpp"
 #include "base/support/units.hpp"
 #include "front/cli/commands.hpp"
@@ -84,9 +85,7 @@ class Import : public Subcommand {
  private:
   [[nodiscard]] const Part& chosen_part() const {
     if (const Part* part = find_part(chip_)) return *part;
-    std::vector<std::string_view> names;
-    for (const Part& part : parts()) names.push_back(part.name);
-    throw InputError("--chip: " + unknown_name("part", chip_, names));
+    throw InputError("--chip: " + unknown_part(chip_));
   }
 
   [[nodiscard]] std::vector<Device> devices(const Part& part) const {

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "base/support/part_names.hpp"
 #include "base/support/text.hpp"
 #include "front/cli/campaign_command.hpp"
 #include "front/cli/random_flags.hpp"
@@ -29,9 +30,7 @@ class RandomCommand : public CampaignCommand {
     }
     const Part* named = find_part(chip_);
     if (named == nullptr) {
-      std::vector<std::string_view> names;
-      for (const Part& known : parts()) names.push_back(known.name);
-      throw InputError("--chip: " + unknown_name("part", chip_, names));
+      throw InputError("--chip: " + unknown_part(chip_));
     }
     if (of_clone != nullptr && of_clone != named) {
       throw InputError(

@@ -9,6 +9,7 @@
 #include "base/support/process.hpp"
 #include "bl55/report/text.hpp"
 #include "bl55/support/interrupt.hpp"
+#include "debug/explain/explain.hpp"
 #include "debug/html/page.hpp"
 #include "debug/report/json.hpp"
 #include "debug/report/junit.hpp"
@@ -53,16 +54,20 @@ void ReportOptions::declare(Arguments& arguments, Replays replays) {
   if (replays == Replays::Yes) {
     arguments.text("--wave", wave,
                    "Trace a failure, or a lone vector, into this .fst or .vcd file");
+    arguments.text("--glass", glass_file, "A glass file, so that the web page shows the text");
   }
 }
 
-void ReportOptions::check(std::span<const std::string> inputs, const std::string& output) const {
+void ReportOptions::check(std::span<const std::string> inputs, const std::string& output) {
+  if (!glass_file.empty() && html.empty()) throw InputError("--glass is for the page of --html");
+  if (!glass_file.empty()) glass = read_glass_layout(glass_file);
   std::set<std::filesystem::path> taken;
   if (!wave.empty()) check_wave_name(wave);
   const std::string save_file = wave.empty() ? "" : save_file_of(wave).string();
   for (const std::string& report : {output, junit, json, html, wave, save_file, lcov}) {
     if (report.empty()) continue;
     for (const std::string& input : inputs) refuse_overwrite(input, report);
+    refuse_overwrite(glass_file, report);
     if (!taken.insert(std::filesystem::absolute(report).lexically_normal()).second) {
       throw InputError(report, {}, "two reports cannot share one file");
     }
@@ -74,7 +79,7 @@ void ReportOptions::write(const Results& results, std::span<const Case> cases,
                           const Setup* setup) const {
   if (!junit.empty()) write_file(junit, to_junit(results));
   if (!json.empty()) write_file(json, to_json(results));
-  if (!html.empty()) write_file(html, to_html(results, cases, setup));
+  if (!html.empty()) write_file(html, to_html(results, cases, setup, glass));
   try {
     if (!wave.empty() && setup != nullptr) trace(wave, entry_to_trace(results, cases), *setup);
   } catch (const Interrupted&) {

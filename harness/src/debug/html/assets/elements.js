@@ -19,6 +19,8 @@
  * @property {Segment[]} actual
  * @property {number} expectedGlass
  * @property {number} actualGlass
+ * @property {string | null} expectedText What a person reads, given a glass file.
+ * @property {string | null} actualText
  * @property {number} state
  *
  * @typedef {object} View
@@ -31,6 +33,7 @@
  * @property {number} linesSeen
  * @property {number} opensAt
  * @property {string} pattern
+ * @property {string} glassMisfit Why the glass file is not for this vector's chips, or empty.
  * @property {string[]} clues
  * @property {Pixel} pixel
  * @property {Frame[]} frames

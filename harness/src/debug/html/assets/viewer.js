@@ -136,11 +136,15 @@ class Viewer {
     const wrong = actual.join('').replace(/[^Xo]/g, '').length;
     const verdict = frame.settled ? plural(wrong, 'wrong pixel')
                                   : 'not marked, as the display is changing or blinking';
+    /** @type {(id: string, text: string | null) => HTMLElement | string} */
+    const reading = (id, text) => text === null ? '' : html('p', {id, class: 'reading'}, text);
     return card(
       html('div', {class: 'pair'},
-           html('div', {}, html('h3', {}, 'Expected glass'),
+           html('div', {}, html('h3', {}, 'Expected glass ', faint(this.view.glassMisfit)),
+                reading('expected-text', frame.expectedText),
                 this.glass('expected-glass', glasses[frame.expectedGlass])),
            hasClone ? html('div', {}, html('h3', {}, 'Actual glass ', faint(verdict)),
+                           reading('actual-text', frame.actualText),
                            this.glass('actual-glass', actual)) : ''),
       html('p', {class: 'legend'}, '× should be dark\u2003o should be lit\u2003? is not compared\u2003' +
                                    'Click a pixel, or move with the arrow keys, for its voltage.'));

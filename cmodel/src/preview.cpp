@@ -1,7 +1,6 @@
-#include "debug/explain/preview.hpp"
+#include "bl55/internal/preview.hpp"
 
 #include "bl55/model/scan.hpp"
-#include "debug/explain/glass_art.hpp"
 
 namespace bl55 {
 namespace {
@@ -29,7 +28,9 @@ Preview preview_of(const Part& part, const State& state, const Ram& written) {
     ones.ram[column] |= all[column] & ~written[column];
   }
   const Glass lit = first_frame(part, zeros);
-  return {lit, difference(lit, first_frame(part, ones)), active_coms(part, state.registers),
+  Glass unwritten = first_frame(part, ones);
+  for (int com = 0; com < max_coms; ++com) unwritten[com] ^= lit[com];
+  return {lit, unwritten, active_coms(part, state.registers),
           blink_ticks(part, state.registers) != 0};
 }
 
