@@ -46,6 +46,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(BL55_HARNESS)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "verilator (>= 5.006), g++")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ghdl, zlib1g-dev")
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libfmt-dev, libgtest-dev, libyaml-cpp-dev, libzip-dev")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "cmake, libfmt-dev, libgtest-dev, libpugixml-dev, libyaml-cpp-dev, libzip-dev")
 endif()
 include(CPack)

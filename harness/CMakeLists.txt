@@ -1,10 +1,12 @@
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 find_package(verilator 5.006 REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(ZLIB REQUIRED)
+find_path(BL55_XXHASH_FOLDER xxhash.h REQUIRED)
 
 include(../cmake/Wings.cmake)
 
@@ -22,7 +24,7 @@ set_target_properties(bl55_harness PROPERTIES EXPORT_NAME harness)
 target_include_directories(bl55_harness PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(bl55_harness
   PUBLIC bl55::model fmt::fmt
-  PRIVATE yaml-cpp Threads::Threads ${ZLIB_LIBRARIES} ${CMAKE_DL_LIBS})
+  PRIVATE pugixml::pugixml yaml-cpp Threads::Threads ${ZLIB_LIBRARIES} ${CMAKE_DL_LIBS})
 
 # Each wing uses only those before it.
 foreach(wing base stimulus judge design run debug front)

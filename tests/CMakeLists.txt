@@ -42,6 +42,8 @@ add_executable(bl55_tests
   stimulus/shipped_test.cpp
   stimulus/writer_test.cpp
   design/clone_test.cpp
+  design/sources_test.cpp
+  design/styles_test.cpp
   run/clones_test.cpp
   run/faults_test.cpp
   run/random_test.cpp

@@ -75,7 +75,7 @@ class OddClone : public testing::Test {
 TEST_F(OddClone, IsWiredAsItsFileSays) {
   const auto clone = load_clone(file);
   const CloneTraits& traits = clone->traits();
-  EXPECT_TRUE(traits.has_tick && traits.has_subaddress && traits.sda_is_inout);
+  EXPECT_TRUE(traits.has_tick && traits.has_subaddress && !traits.sda_is_inout);
   EXPECT_TRUE(traits.hears_sync && traits.pulls_sync);
   EXPECT_FALSE(traits.has_sa0);
   EXPECT_EQ(traits.waivers.at(Rule::BusSpike), "no filter");
@@ -177,7 +177,7 @@ TEST(VhdlClone, MeansWhatItsVhdlMeans) {
   chip->run({}, one_tick);
   EXPECT_EQ(chip->outputs().pulls, abi::pulls_sda);
   EXPECT_THAT([&] { chip->run_bare({}, {.clocks = 9, .ticks = 9}); },
-              ThrowsMessage<CloneFault>(HasSubstr("Odd One.VHD:27")));
+              ThrowsMessage<CloneFault>(AllOf(HasSubstr("Odd One.VHD:27"), HasSubstr("N is two"))));
 }
 
 TEST(CloneFile, EachMistakeIsNamedWithItsLine) {
@@ -245,11 +245,11 @@ TEST_F(OddClone, InitGuessesItsPortsAndKeepsAnExistingFile) {
   EXPECT_EQ(guess.traits.part->name, "BL55066");
   EXPECT_EQ(guess.top.text, "odd");
   EXPECT_EQ(guess.sources.at(0).text, "../my rtl/odd one.sv");
-  EXPECT_EQ(guess.level.value().bits, 2);
+  EXPECT_EQ(guess.level.bits, 2);
   EXPECT_EQ(guess.ties.size(), 2);
   std::string ports;
   for (const auto& [role, name] : guess.ports) {
-    ports += std::string(row_of(role).name) + (name.inverted ? "=!" : "=") + name.port.text + " ";
+    ports += std::string(row_of(role).name) + "=" + name.at(0).text + " ";
   }
   EXPECT_EQ(ports,
             "clk_i=CLK rst_ni=!RESET tick_i=TICK scl_io=SCL sda_io=SDA subaddress_i=ADDR "

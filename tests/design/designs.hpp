@@ -90,7 +90,7 @@ begin
         N <= N + 1;
         Mem(to_integer(unsigned(N(0 downto 0)))) <= std_logic_vector(N);
       end if;
-      assert N /= 2 severity failure;
+      assert N /= 2 report "N is two" severity failure; assert N /= -6 severity note;
     end if;
   end process;
   with N(1 downto 0) select Chosen <= "0001" when "00", "0010" when "01", N when others;

@@ -1,6 +1,7 @@
 # Builds and runs the design that a clone file describes.
 bl55_wing(design
   USES judge
+  LIBRARIES pugixml::pugixml
   PUBLIC_HEADERS
     clone/clone.hpp
     shim/abi.hpp
@@ -12,21 +13,32 @@ bl55_wing(design
     clone/code_coverage.cpp
     clone/design.cpp
     clone/diagnostics.cpp
+    clone/file_list.cpp
     clone/ghdl_repair.cpp
     clone/guess.cpp
+    clone/ice40.cpp
+    clone/joined_cpp.cpp
     clone/netlist.cpp
+    clone/signal.cpp
     clone/starter.cpp
     clone/toolchain.cpp
     clone/vhdl.cpp
+    clone/vhdl_assertion.cpp
     clone/wiring.cpp
     clone/wrapper.cpp
 )
 
+target_include_directories(bl55_design SYSTEM PRIVATE ${BL55_XXHASH_FOLDER})
+
 # Every clone is compiled together with these, so they are installed as data.
 set(shim_files ${PROJECT_SOURCE_DIR}/harness/include/bl55/shim/abi.hpp
+  shim/clocks.hpp
   shim/code_point.hpp
+  shim/controls.hpp
   shim/counters.hpp
+  shim/decoders.hpp
   shim/machine.cpp
+  shim/reader.hpp
   shim/runtime.cpp
   shim/services.hpp
   shim/tracing.hpp
@@ -37,8 +49,10 @@ foreach(file IN LISTS shim_files)
 endforeach()
 
 # What the builder writes depends on these, so a cached build must not outlive a change to them.
-set(builder_sources builder design ghdl_repair netlist toolchain vhdl wiring wrapper)
+set(builder_sources builder clone_file design diagnostics file_list ghdl_repair ice40 joined_cpp
+  netlist signal toolchain vhdl vhdl_assertion wiring wrapper)
 list(TRANSFORM builder_sources REPLACE ".+" clone/\\0.cpp)
+list(APPEND builder_sources clone/roles.hpp)
 set(builder_digest "")
 foreach(source IN LISTS builder_sources shim_files)
   cmake_path(ABSOLUTE_PATH source)

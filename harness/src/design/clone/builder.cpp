@@ -10,6 +10,7 @@
 #include "bl55/support/installation.hpp"
 #include "design/clone/design.hpp"
 #include "design/clone/diagnostics.hpp"
+#include "design/clone/joined_cpp.hpp"
 #include "design/clone/toolchain.hpp"
 #include "design/clone/wrapper.hpp"
 
@@ -21,34 +22,16 @@ constexpr std::string_view builder_digest =
 #include "builder_digest.inc"
     ;
 
-/// Verilator's C++ as one text, which compiles sooner and inlines better than its many files.
-/// The design's loops get a limit, and each evaluation loses its bookkeeping for other threads.
-std::string join_sources(const fs::path& folder, const abi::Features& features) {
-  std::string text;
-  bool has_loops = false;
-  for (const fs::path& path : std::set<fs::path>(fs::directory_iterator(folder), {})) {
-    if (path.extension() != ".cpp") continue;
-    std::istringstream lines(read_file(path));
-    for (std::string line; std::getline(lines, line);) {
-      const std::string_view code = trimmed(line);
-      if (code.starts_with("Verilated::mtaskId(") || code.starts_with("Verilated::endOf")) continue;
-      // The scheduler's loops, on variables named __V...Continue, have a limit of their own.
-      const bool schedules = code.ends_with("Continue) {") && code.find("__V") != std::string::npos;
-      const bool code_settles = code.ends_with("___eval_settle(&(vlSymsp->TOP));");
-      if (code.starts_with("while (") && !schedules) {
-        line.replace(line.find("while "), 6, "BL55_WHILE");
-        has_loops = true;
-      }
-      // Initial blocks may stop the clone. What settles after them is made of unreset flip-flops.
-      if (code_settles) text += "bl55::shim::services().in_reset = true;\n";
-      text.append(line).push_back('\n');
-    }
+/// Of what a clone file names, and so of file lists and the variables in them too.
+Digest digest_of(const CloneFile& file) {
+  Digest digest;
+  digest.add(file.folder.string()).add(file.bytes).add(file.library_extensions);
+  for (const auto* list : {&file.sources, &file.library_files, &file.include_dirs}) {
+    for (const Text& path : *list) digest.add(path.text);
+    digest.add("");
   }
-  return text + fmt::format(
-                    "constexpr bool has_loops = {};\n"
-                    "constexpr bl55::abi::Features features{{{}, {}, {}, {}, {}, {}, {}}};\n",
-                    has_loops, features.tick, features.external_tick, features.sa0,
-                    features.subaddress, features.hears_sync, features.pulls_sync, features.inouts);
+  for (const Setting& define : file.defines) digest.add(define.name.text).add(define.value.text);
+  return digest;
 }
 
 /// The linker's words for a DPI import name neither the file nor the cause.
@@ -67,8 +50,8 @@ void refuse_dpi_imports(const CloneFile& file, const fs::path& work, std::string
 }
 
 /// Compiles the C++ in `work`, unless the cache has a library from the very same.
-fs::path compile(const CloneFile& file, const Toolchain& toolchain, const fs::path& work,
-                 const fs::path& cache) {
+fs::path compile(const CloneFile& file, const Toolchain& toolchain, bool simulates_delays,
+                 const fs::path& work, const fs::path& cache) {
   Digest digest = toolchain.digest();
   for (const fs::path& path : std::set<fs::path>(fs::directory_iterator(work), {})) {
     if (path.extension() == ".h" || path.extension() == ".hpp") digest.add_file(path);
@@ -77,7 +60,9 @@ fs::path compile(const CloneFile& file, const Toolchain& toolchain, const fs::pa
   const FileLock lock(cache / fmt::format("clone-{}.lock", digest.text()));
   if (is_whole(library)) return library;
 
-  ProcessResult result = toolchain.compile("machine", work);
+  const std::vector<std::string> for_delays{"-std=c++20", "-DBL55_DELAYS"};
+  ProcessResult result = toolchain.compile(
+      "machine", work, simulates_delays ? for_delays : std::vector<std::string>());
   if (result.status == 0) {
     result = toolchain.link({work / "machine.o", toolchain.runtime(cache)}, work / "clone.so");
     if (result.status != 0) refuse_dpi_imports(file, work, result.output);
@@ -99,8 +84,7 @@ fs::path build_library(const CloneFile& file, const BuildOptions& options, const
                               .add(version())
                               .add(builder_digest)
                               .add(tool_identity("ghdl"))
-                              .add(file.folder.string())
-                              .add(file.bytes)
+                              .add(digest_of(file).text())
                               .text();
   const Manifest manifest(cache / (key + ".inputs"), file.folder);
   if (const auto library = manifest.library()) return *library;
@@ -111,10 +95,14 @@ fs::path build_library(const CloneFile& file, const BuildOptions& options, const
   const fs::file_time_type started = fs::last_write_time(work.path());
   const fs::path output = work.path() / "cpp";
   Design design(file, work.path());
-  const Wiring wiring = wire(design.file(), design.top_modules().at(0));
-  design.verilate(write_wrapper(design.file(), wiring), toolchain.verilator_flags(), output);
-  write_file(output / "design.hpp", join_sources(output, features_of(wiring, *file.traits.part)));
-  fs::path library = compile(file, toolchain, output, cache);
+  const TopModule top = design.top_modules().at(0);
+  Wiring wiring = wire(design.file(), top);
+  wiring.notes.insert(wiring.notes.end(), design.notes().begin(), design.notes().end());
+  design.verilate(write_wrapper(design.file(), wiring),
+                  wiring.simulates_delays ? &top.timing : nullptr, toolchain.verilator_flags(),
+                  output);
+  write_file(output / "design.hpp", joined_cpp(output, file, wiring, top.timing));
+  fs::path library = compile(file, toolchain, wiring.simulates_delays, output, cache);
   manifest.record(library, design.inputs(output), started);
   return library;
 }

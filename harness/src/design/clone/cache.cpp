@@ -5,6 +5,10 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+// As a header alone, so that programs which link bl55 need not.
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
 #include <cstring>
 #include <fstream>
 
@@ -25,8 +29,7 @@ fs::path checksum_path(const fs::path& path) { return path.string() + ".sum"; }
 }  // namespace
 
 Digest& Digest::add(std::string_view text) {
-  const std::hash<std::string_view> hash;
-  value_ = hash(fmt::format("{} {}", value_, hash(text)));
+  value_ = XXH3_64bits_withSeed(text.data(), text.size(), value_);
   return *this;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -18,7 +19,7 @@ class Digest {
   [[nodiscard]] std::string text() const;
 
  private:
-  std::size_t value_ = 0;
+  std::uint64_t value_ = 0;
 };
 
 /// $BL55_CACHE, or else bl55 in the user's cache folder. It is made if need be.

@@ -6,6 +6,7 @@
 #include <cstring>
 #include <mutex>
 #include <set>
+#include <sstream>
 
 #include "base/support/text.hpp"
 #include "bl55/support/installation.hpp"
@@ -13,6 +14,8 @@
 #include "design/clone/cache.hpp"
 #include "design/clone/code_coverage.hpp"
 #include "design/clone/diagnostics.hpp"
+#include "design/clone/loader.hpp"
+#include "design/shim/controls.hpp"
 
 namespace bl55 {
 namespace fs = std::filesystem;
@@ -20,35 +23,49 @@ namespace {
 
 thread_local abi::Machine* running_machine = nullptr;
 
+struct Exports {
+  const abi::Library& library;
+  const abi::Controls& controls;
+};
+
 /// A library stays loaded for good, as threads keep its variables until they end.
-const abi::Library& open_library(const fs::path& path, const fs::path& sources) {
+Exports open_library(const fs::path& path, const fs::path& sources) {
   static std::mutex mutex;
   static std::set<const void*> connected;
   const std::scoped_lock lock(mutex);
   void* const handle = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
   const void* const symbol = handle == nullptr ? nullptr : dlsym(handle, abi::library_symbol);
-  if (symbol == nullptr) throw InputError(fmt::format("cannot load a clone: {}", dlerror()));
+  const void* const controls = symbol == nullptr ? nullptr : dlsym(handle, abi::controls_symbol);
+  if (controls == nullptr) throw InputError(fmt::format("cannot load a clone: {}", dlerror()));
   const auto& library = *static_cast<const abi::Library*>(symbol);
   if (connected.insert(symbol).second) library.connect([] { return running_machine; });
   if (void* const points = dlsym(handle, abi::coverage_symbol)) {
     CodeCoverage::enlist(reinterpret_cast<abi::VisitPoints*>(points), sources);
   }
-  return library;
+  return {library, *static_cast<const abi::Controls*>(controls)};
 }
 
 /// What a clone's variants and instances share.
 struct Build {
-  const abi::Library& library;
+  Exports exports;
   CloneTraits traits;
   std::string folder;
+  clone::Level level;
 };
 
 class LoadedInstance final : public Instance {
  public:
   LoadedInstance(std::shared_ptr<const Build> build, const abi::Setup& setup)
       : build_(std::move(build)),
-        library_(build_->library),
+        library_(build_->exports.library),
+        controls_(build_->exports.controls),
         machine_(library_.create(setup, outputs_), library_.destroy) {
+    controls_.configure(machine_.get(),
+                        {.timed = build_->traits.timed,
+                         .clock_hertz = build_->traits.clock.hertz,
+                         .window = build_->level.window.count(),
+                         .drive_volts = build_->level.volts},
+                        while_low_);
     call(library_.start);
   }
 
@@ -75,6 +92,24 @@ class LoadedInstance final : public Instance {
 
   void trace(abi::Tracer* tracer) override { call(library_.trace, tracer); }
 
+  [[nodiscard]] const abi::Outputs& outputs_while_low() const override {
+    return outputs_.pulsed ? while_low_ : outputs_;
+  }
+
+  void apply(abi::Inputs inputs) override { call(controls_.apply, inputs); }
+
+  abi::Progress advance(abi::Inputs inputs, const abi::Span& span) override {
+    return call(controls_.advance, inputs, span);
+  }
+
+  abi::Progress advance_bare(abi::Inputs inputs, const abi::Span& span) {
+    return call(controls_.advance_bare, inputs, span);
+  }
+
+  void power_up(InitialState initial_state, std::uint32_t seed) override {
+    call(controls_.power_up, initial_state, seed);
+  }
+
  private:
   template <class Function, class... Values>
   std::invoke_result_t<Function, abi::Machine*, Values...> call(Function function,
@@ -89,7 +124,9 @@ class LoadedInstance final : public Instance {
 
   std::shared_ptr<const Build> build_;
   const abi::Library& library_;
+  const abi::Controls& controls_;
   abi::Outputs outputs_;
+  abi::Outputs while_low_;
   std::unique_ptr<abi::Machine, void (*)(abi::Machine*)> machine_;
 };
 
@@ -122,24 +159,40 @@ class LoadedClone final : public Clone {
   std::uint32_t variant_;
 };
 
-std::shared_ptr<const Clone> load(const clone::CloneFile& file, const fs::path& path) {
-  Build build{open_library(path, file.folder), file.traits, file.folder};
-  const abi::Features& features = build.library.features;
-  build.traits.has_tick = features.tick;
-  build.traits.has_external_tick = features.external_tick;
-  build.traits.has_sa0 = features.sa0;
-  build.traits.has_subaddress = features.subaddress;
-  build.traits.hears_sync = features.hears_sync;
-  build.traits.pulls_sync = features.pulls_sync;
-  build.traits.sda_is_inout = (features.inouts & abi::pulls_sda) != 0;
-  return std::make_shared<LoadedClone>(std::make_shared<Build>(std::move(build)), 0);
+void complete(CloneTraits& traits, const abi::Features& features, const abi::Facts& facts) {
+  traits.has_tick = features.tick;
+  traits.has_external_tick = features.external_tick;
+  traits.has_sa0 = features.sa0;
+  traits.has_subaddress = features.subaddress;
+  traits.hears_sync = features.hears_sync;
+  traits.pulls_sync = features.pulls_sync;
+  traits.has_reset = facts.reset;
+  traits.has_oscillator = facts.oscillator;
+  traits.has_external_clock = facts.external_clock;
+  if (facts.clock_hertz != 0) traits.clock = {facts.clock_hertz};
+  traits.timed = !facts.clock || facts.oscillator || facts.external_clock || facts.delays ||
+                 facts.fast_cell_hertz != 0 || facts.slow_cell_hertz != 0 ||
+                 (traits.clock.hertz < 1e6 && !features.tick);
+  std::istringstream notes(facts.notes);
+  for (std::string note; std::getline(notes, note);) traits.notes.push_back(note);
 }
 
 }  // namespace
 
+std::shared_ptr<const Clone> clone::load_library(const CloneFile& file, const fs::path& library) {
+  Build build{open_library(library, file.folder), file.traits, file.folder, file.level};
+  complete(build.traits, build.exports.library.features, build.exports.controls.facts);
+  return std::make_shared<LoadedClone>(std::make_shared<Build>(std::move(build)), 0);
+}
+
+abi::Progress clone::advance_bare(Instance& instance, abi::Inputs inputs, const abi::Span& span) {
+  return dynamic_cast<LoadedInstance&>(instance).advance_bare(inputs, span);
+}
+
 std::shared_ptr<const Clone> load_clone(const fs::path& file, const BuildOptions& options) {
   const clone::CloneFile description = clone::read_clone_file(file);
-  return load(description, clone::build_library(description, options, clone::cache_directory()));
+  return clone::load_library(description,
+                             clone::build_library(description, options, clone::cache_directory()));
 }
 
 std::shared_ptr<const Clone> own_clone(const Part& part, const BuildOptions& options) {
@@ -152,7 +205,8 @@ std::shared_ptr<const Clone> own_clone(const Part& part, const BuildOptions& opt
   const fs::path file = data_directory() / "rtl/clones" / (name + ".yaml");
   const fs::path built = fs::absolute(installation_root()) / "lib/bl55" / (name + ".so");
   const bool is_built = !options.trace && !options.coverage && fs::exists(built);
-  clone = is_built ? load(clone::read_clone_file(file), built) : load_clone(file, options);
+  clone = is_built ? clone::load_library(clone::read_clone_file(file), built)
+                   : load_clone(file, options);
   return clone;
 }
 

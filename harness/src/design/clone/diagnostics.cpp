@@ -39,7 +39,9 @@ std::string describe_line(const CloneFile& file, int line) {
   for (const auto& [which, probe] : file.register_probes) {
     all.emplace_back(fmt::format("the probe of {}", bl55::name_of(which)), &probe);
   }
-  if (file.level) all.emplace_back("`twelfths`", &file.level->twelfths);
+  if (file.level.twelfths) all.emplace_back("`twelfths`", &*file.level.twelfths);
+  for (const auto& [role, texts] : file.ports) all.emplace_back(row_of(role).name, &texts.front());
+  for (const Switch& one : file.switches) all.emplace_back("this switch", &one.twelfths);
   for (const Setting& tie : file.ties) all.emplace_back("the tie of " + tie.name.text, &tie.value);
   std::erase_if(all, [line](const auto& one) { return one.second->position.line != line; });
   return all.size() == 1 ? all[0].first : "an expression";
@@ -64,7 +66,37 @@ void blame_settings(const CloneFile& file, const std::string& text) {
   }
 }
 
+/// What to do about something that Verilator cannot take.
+std::string_view way_out(const std::string& text) {
+  for (const auto& [words, advice] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"UDP", "Use cell models without UDP tables, such as Yosys writes from a Liberty file."},
+           {"Cannot find file containing module",
+            "List that module's file. A vendor's cell needs a model, or a `top` that is inside "
+            "it."},
+           {"Cannot find include file", "Add that file's folder to `include_dirs`."},
+           {"--no-timing", "Say `delays: simulate`."},
+           {"Unsupported",
+            "Leave that code out with a macro under `defines`, or name a `top` that lacks it."}}) {
+    if (text.find(words) != std::string::npos) return advice;
+  }
+  return {};
+}
+
+/// Whether a warning shows that an expression of the clone file does not fit the design.
+bool is_misfit(const Message& message) {
+  return message.kind == "Warning-SELRANGE" || message.kind == "Warning-USERERROR";
+}
+
 }  // namespace
+
+std::vector<std::string> modules_defined_twice(const ProcessResult& result) {
+  std::vector<std::string> notes;
+  for (const Message& message : read_messages(result.output)) {
+    if (message.kind != "Warning-MODDUP" || message.text.ends_with("FOSC'")) continue;
+    notes.push_back(message.text + "; the one that is listed first is used");
+  }
+  return notes;
+}
 
 std::string line_mark(std::string_view file, int line) {
   std::string name;
@@ -84,20 +116,23 @@ std::string with_spaces(std::string message) {
 void check_verilator(const CloneFile& file, const ProcessResult& result) {
   constexpr int most_shown = 5;
   std::string errors;
+  std::string_view advice;
   int count = 0;
   for (const Message& message : read_messages(result.output)) {
     const bool is_error = message.kind.starts_with("Error") && result.status != 0;
     if (message.text.starts_with(expression_file) && count == 0 &&
-        (is_error || message.kind == "Warning-SELRANGE")) {
+        (is_error || is_misfit(message))) {
       blame_expression(file, message);
     }
     if (!is_error || message.text.starts_with("Exiting due to")) continue;
     blame_settings(file, message.text);
+    if (advice.empty()) advice = way_out(message.text);
     if (++count <= most_shown) errors.append("\n").append(message.text).append(message.more);
   }
   if (result.status == 0) return;
   if (count == 0) errors = fmt::format("\n{}", trimmed(result.output).substr(0, 2000));
   if (count > most_shown) errors += fmt::format("\nand {} more", count - most_shown);
+  if (!advice.empty()) errors.append("\n").append(advice);
   file.fail(file.sources_position, "Verilator cannot build the clone:" + errors);
 }
 

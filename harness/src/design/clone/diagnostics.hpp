@@ -13,7 +13,10 @@ namespace bl55::clone {
 [[nodiscard]] std::string with_spaces(std::string message);
 
 /// Throws InputError, at the line of the clone file that is to blame, if Verilator failed or found
-/// that one of the clone file's expressions selects bits that do not exist.
+/// that one of the clone file's expressions has the wrong width or selects absent bits.
 void check_verilator(const CloneFile& file, const ProcessResult& result);
+
+/// A note for each module that Verilator found a second definition of.
+[[nodiscard]] std::vector<std::string> modules_defined_twice(const ProcessResult& result);
 
 }  // namespace bl55::clone

@@ -11,6 +11,7 @@
 #include "base/support/text.hpp"
 #include "bl55/support/error.hpp"
 #include "design/clone/diagnostics.hpp"
+#include "design/clone/vhdl_assertion.hpp"
 
 // GHDL writes one gate a line, in a fixed layout, so each repair is a pattern of words.
 namespace bl55::clone {
@@ -321,7 +322,8 @@ std::string mark_place(const std::string& place) {
 
 }  // namespace
 
-std::string repair_ghdl_verilog(std::string_view verilog, std::string_view vhdl, NameCase names) {
+std::string repair_ghdl_verilog(std::string_view verilog, std::string_view vhdl, NameCase names,
+                                const std::filesystem::path& sources) {
   const Omissions omissions = read_omissions(vhdl);
   std::string text;
   for (Module& module : read_modules(verilog)) {
@@ -338,7 +340,10 @@ std::string repair_ghdl_verilog(std::string_view verilog, std::string_view vhdl,
     restore_memories(module, omissions);
     restore_high_impedance(module);
     for (const Line& line : module) {
-      text.append(mark_place(line.place)).append(escape_names(line.code, names)).push_back('\n');
+      const bool asserts = line.code.starts_with("$fatal(1, \"assertion failure");
+      text.append(mark_place(line.place))
+          .append(asserts ? failure_action(sources, line.place) : escape_names(line.code, names))
+          .push_back('\n');
     }
   }
   return text;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -11,6 +12,6 @@ enum class NameCase : bool { Keep, Lower };
 /// `--out=raw-vhdl`, which has what GHDL 2.0 leaves out of the Verilog.
 /// Throws InputError for what it cannot mend.
 [[nodiscard]] std::string repair_ghdl_verilog(std::string_view verilog, std::string_view vhdl,
-                                              NameCase names);
+                                              NameCase names, const std::filesystem::path& sources);
 
 }  // namespace bl55::clone

@@ -45,6 +45,10 @@ int fit(Role role, const Port& port) {
   using enum Role;
   const RoleRow& row = row_of(role);
   if (port.direction != row.direction) return 0;
+  if (role == Oscillator || role == ExternalClock || row.name.ends_with("_oe_o") ||
+      role == SdaValue || role == SclValue || role == SyncValue) {
+    return 0;
+  }
   if (lowercase(port.name) == row.name) return 9;
   const Name name(port.name);
   if (role == Com || role == Seg) {

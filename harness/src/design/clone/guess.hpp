@@ -6,6 +6,11 @@
 
 namespace bl55::clone {
 
+struct Connection {
+  Port port;
+  bool inverted = false;
+};
+
 /// Which port plays which role, going by names, directions and widths.
 [[nodiscard]] std::map<Role, Connection> guess_roles(const TopModule& top);
 

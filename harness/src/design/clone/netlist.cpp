@@ -1,149 +1,216 @@
 #include "design/clone/netlist.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <map>
-#include <set>
+#include <pugixml.hpp>
+
+#include "bl55/support/error.hpp"
+#include "design/clone/diagnostics.hpp"
 
 namespace bl55::clone {
 namespace {
 
-/// Verilator's XML has no text between tags, and escapes every < > and " in attributes.
-struct Element {
-  std::string_view tag;
-  std::vector<Element> children;
+using Element = pugi::xml_node;
+using Index = std::map<std::string, Element, std::less<>>;
 
-  [[nodiscard]] std::string_view name() const { return tag.substr(0, tag.find(' ')); }
+std::string attribute(Element element, const char* name) { return element.attribute(name).value(); }
+bool is(Element element, std::string_view kind) { return element.name() == kind; }
 
-  [[nodiscard]] std::string operator[](std::string_view attribute) const {
-    const std::string opening = std::string(" ").append(attribute).append("=\"");
-    const size_t found = tag.find(opening);
-    if (found == std::string_view::npos) return {};
-    const std::string_view rest = tag.substr(found + opening.size());
-    return std::string(rest.substr(0, rest.find('"')));
-  }
-};
-
-/// Reads elements up to their parent's end. Logic, which nests without limit, is passed over.
-std::vector<Element> read_elements(std::string_view& xml, int depth) {
-  constexpr int deepest = 6;
-  std::vector<Element> elements;
-  for (int skipped = 0; xml.find('>') != std::string_view::npos;) {
-    const size_t open = xml.find('<') + 1;
-    const size_t close = xml.find('>');
-    const std::string_view tag = xml.substr(open, close - open);
-    xml.remove_prefix(close + 1);
-    if (tag.starts_with('?') || tag.starts_with('!')) continue;
-    if (tag.starts_with('/')) {
-      if (skipped-- == 0) break;
-    } else if (depth == deepest) {
-      skipped += tag.ends_with('/') ? 0 : 1;
-    } else {
-      elements.push_back({tag});
-      if (!tag.ends_with('/')) elements.back().children = read_elements(xml, depth + 1);
-    }
-  }
-  return elements;
+Index index_of(Element parent, const char* key) {
+  Index index;
+  for (const Element child : parent) index[attribute(child, key)] = child;
+  return index;
 }
 
-const std::vector<Element>& children_of(const std::vector<Element>& elements,
-                                        std::string_view name) {
-  static const std::vector<Element> none;
-  const auto found = std::ranges::find(elements, name, &Element::name);
-  return found == elements.end() ? none : found->children;
+Element look_up(const Index& index, std::string_view key) {
+  const auto found = index.find(key);
+  return found == index.end() ? Element() : found->second;
 }
 
-struct Range {
-  int left = 0;
-  int right = 0;
+/// An integer is written as 32'sh1f, and a real as it is.
+std::optional<double> number_of(Element constant) {
+  const std::string text = attribute(constant, "name");
+  if (!is(constant, "const") || text.starts_with('"')) return std::nullopt;
+  if (text.find('\'') == std::string::npos) return std::strtod(text.c_str(), nullptr);
+  return static_cast<double>(std::strtoull(text.c_str() + (text.rfind('h') + 1), nullptr, 16));
+}
 
-  [[nodiscard]] int size() const { return std::abs(left - right) + 1; }
-};
-
-/// Each bound is written as 32'sh1f.
-Range range_of(const Element& array) {
-  const std::vector<Element>& bounds = children_of(array.children, "range");
-  if (bounds.size() != 2) return {};
-  const auto value = [](const Element& constant) {
-    const std::string text = constant["name"];
-    return static_cast<int>(std::strtoll(text.c_str() + (text.rfind('h') + 1), nullptr, 16));
+Range range_of(Element array) {
+  const auto bound = [](Element constant) {
+    const double bits = std::clamp(number_of(constant).value_or(0), 0.0, 4'294'967'295.0);
+    return static_cast<int>(static_cast<std::uint32_t>(bits));
   };
-  return {value(bounds[0]), value(bounds[1])};
+  return {bound(array.child("range").first_child()), bound(array.child("range").last_child())};
 }
 
-class Types {
- public:
-  explicit Types(const std::vector<Element>& table) {
-    for (const Element& type : table) by_id_[type["id"]] = &type;
+std::set<std::string> names_in(Element element, const char* path) {
+  std::set<std::string> names;
+  for (const pugi::xpath_node found : element.select_nodes(path)) {
+    names.insert(attribute(found.node(), "name"));
   }
+  return names;
+}
 
-  [[nodiscard]] Port port(const Element& variable) const {
-    const std::string direction = variable["dir"];
-    Port port{.name = variable["name"],
-              .direction = direction == "input"    ? Direction::Input
-                           : direction == "output" ? Direction::Output
-                                                   : Direction::Inout};
-    const Element* type = find(variable["dtype_id"]);
-    if (type != nullptr && type->name() == "unpackarraydtype") {
-      const Range range = range_of(*type);
-      port.elements = range.size();
-      port.left_index = range.left;
-      port.right_index = range.right;
-      type = find((*type)["sub_dtype_id"]);
+/// Whether some variable in this logic is worked out from itself.
+bool feeds_itself(Element logic) {
+  // An assignment's children are its value, its target, and then any delay.
+  const std::string assignments =
+      "descendant-or-self::*[self::assign or self::assigndly or self::contassign]";
+  const auto read = names_in(logic, (assignments + "/*[1]/descendant-or-self::varref").c_str());
+  const auto written = names_in(logic, (assignments + "/*[2]/descendant-or-self::varref").c_str());
+  return std::ranges::any_of(written, [&](const auto& name) { return read.contains(name); });
+}
+
+/// Whether a delay sets the pace of something that runs by itself. `q <= #1 d` does not.
+bool runs_freely(Element delay) {
+  for (Element outer = delay.parent(); outer; outer = outer.parent()) {
+    if (is(outer, "contassign")) return feeds_itself(outer);
+    if (is(outer, "while") && outer.select_node("ancestor::initial")) return true;
+    if (!is(outer, "always")) continue;
+    if (outer.select_node("sentree/senitem[@edgeType != 'CHANGED']")) return false;
+    return feeds_itself(outer) ||
+           (!outer.child("sentree") && outer.select_nodes(".//delay[not(../self::assign or "
+                                                          "../self::assigndly)]")
+                                               .size() > 1);
+  }
+  return false;
+}
+
+class Netlist {
+ public:
+  explicit Netlist(Element root)
+      : files_(index_of(root.child("files"), "id")),
+        modules_(index_of(root.child("netlist"), "name")),
+        types_(index_of(root.child("netlist").child("typetable"), "id")) {}
+
+  [[nodiscard]] TopModule describe(Element module) const {
+    TopModule top{.name = attribute(module, "name")};
+    for (const Element variable : module.children("var")) {
+      if (variable.attribute("dir")) top.ports.push_back(port(variable));
+      if (variable.attribute("param")) {
+        top.parameters.push_back({attribute(variable, "name"), number_of(variable.first_child())});
+      }
     }
-    port.width = width(type);
-    return port;
+    std::set<Element> seen;
+    survey(module, top, seen);
+    return top;
   }
 
  private:
-  [[nodiscard]] const Element* find(const std::string& id) const {
-    const auto found = by_id_.find(id);
-    return found == by_id_.end() ? nullptr : found->second;
+  /// Its `loc` is the file's id, the line, and more.
+  [[nodiscard]] std::string place_of(Element element) const {
+    const std::string loc = attribute(element, "loc");
+    const size_t comma = loc.find(',');
+    return fmt::format("{}:{}",
+                       with_spaces(attribute(look_up(files_, loc.substr(0, comma)), "filename")),
+                       std::atoi(loc.c_str() + (comma + 1)));
   }
 
-  [[nodiscard]] int width(const Element* type) const {
-    if (type == nullptr || type->name() == "unpackarraydtype") return 0;
-    const Element& it = *type;
-    if (it.name() == "basicdtype") {
-      if (it["name"] == "real" || it["name"] == "string") return 0;
-      if (it["left"].empty()) return 1;
-      return Range{std::stoi(it["left"]), std::stoi(it["right"])}.size();
-    }
-    if (it.name() == "structdtype" || it.name() == "uniondtype") {
-      int bits = 0;
-      for (const Element& member : it.children) {
-        bits = it.name() == "structdtype" ? bits + width(&member) : width(&member);
+  void survey(Element module, TopModule& top, std::set<Element>& seen) const {
+    Timing& timing = top.timing;
+    for (const pugi::xpath_node found : module.select_nodes(
+             ".//*[self::instance or self::delay or self::eventcontrol or self::wait]")) {
+      const Element element = found.node();
+      if (is(element, "instance")) {
+        const Element inner = look_up(modules_, attribute(element, "defName"));
+        if (!seen.insert(inner).second) continue;
+        note_cell(inner, place_of(element), top);
+        survey(inner, top, seen);
+        continue;
       }
+      timing.delaying_modules.insert(attribute(module, "origName"));
+      if (timing.first_delay.empty()) timing.first_delay = place_of(element);
+      if (timing.needs_delays.empty() && (!is(element, "delay") || runs_freely(element))) {
+        timing.needs_delays = place_of(element);
+      }
+    }
+  }
+
+  static void note_cell(Element module, const std::string& place, TopModule& top) {
+    Cell cell{attribute(module, "origName"), place};
+    if (const Element rate = module.find_child_by_attribute("var", "name", "bl55_hertz")) {
+      cell.hertz = number_of(rate.first_child()).value_or(0);
+      top.oscillators.push_back(cell);
+    } else if (module.find_child_by_attribute("var", "dir", "output") &&
+               !module.select_node("*[not(self::var)]")) {
+      top.empty_cells.push_back(cell);
+    }
+  }
+
+  [[nodiscard]] Element type_of(Element element, const char* key) const {
+    Element type = look_up(types_, attribute(element, key));
+    while (is(type, "refdtype") || is(type, "enumdtype")) {
+      type = look_up(types_, attribute(type, "sub_dtype_id"));
+    }
+    return type;
+  }
+
+  [[nodiscard]] Port port(Element variable) const {
+    const std::string direction = attribute(variable, "dir");
+    Port port{.name = attribute(variable, "name"),
+              .direction = direction == "input"    ? Direction::Input
+                           : direction == "output" ? Direction::Output
+                                                   : Direction::Inout};
+    Element type = type_of(variable, "dtype_id");
+    if (is(type, "unpackarraydtype")) {
+      port.array = range_of(type);
+      type = type_of(type, "sub_dtype_id");
+    }
+    port.width = width(type);
+    port.is_real = is(type, "basicdtype") && attribute(type, "name") == "real";
+    for (; is(type, "packarraydtype"); type = type_of(type, "sub_dtype_id")) {
+      port.packed.push_back(range_of(type));
+    }
+    if (type.attribute("left")) {
+      port.packed.push_back({type.attribute("left").as_int(), type.attribute("right").as_int()});
+    } else if (width(type) > 1 || (port.width == 1 && port.packed.empty())) {
+      port.packed.push_back({width(type) - 1, 0});
+    }
+    return port;
+  }
+
+  [[nodiscard]] int width(Element type) const {
+    if (!type || is(type, "unpackarraydtype")) return 0;
+    if (is(type, "basicdtype")) {
+      if (attribute(type, "name") == "real" || attribute(type, "name") == "string") return 0;
+      return Range{type.attribute("left").as_int(), type.attribute("right").as_int()}.size();
+    }
+    if (is(type, "structdtype") || is(type, "uniondtype")) {
+      int bits = 0;
+      for (const Element member : type) bits = width(member) + (is(type, "structdtype") ? bits : 0);
       return bits;
     }
-    const int element = width(find(it["sub_dtype_id"]));
-    return it.name() == "packarraydtype" ? element * range_of(it).size() : element;
+    const int element = width(type_of(type, "sub_dtype_id"));
+    return is(type, "packarraydtype") ? element * range_of(type).size() : element;
   }
 
-  std::map<std::string, const Element*> by_id_;
+  Index files_;
+  Index modules_;
+  Index types_;
 };
 
 }  // namespace
 
 std::vector<TopModule> read_top_modules(std::string_view xml) {
-  const std::vector<Element> document = read_elements(xml, 0);
-  const std::vector<Element>& sections = children_of(document, "verilator_xml");
-  const std::vector<Element>& netlist = children_of(sections, "netlist");
-  const Types types(children_of(netlist, "typetable"));
-  std::set<std::string> roots;
-  for (const Element& section : sections) {
-    if (section.name() != "cells") continue;
-    for (const Element& cell : section.children) roots.insert(cell["submodname"]);
+  pugi::xml_document document;
+  const pugi::xml_parse_result parsed =
+      document.load_buffer(xml.data(), xml.size(), pugi::parse_default, pugi::encoding_utf8);
+  if (!parsed) {
+    throw InputError(fmt::format("cannot read Verilator's XML: {}", parsed.description()));
   }
-
+  const Element root = document.child("verilator_xml");
+  std::set<std::string> roots;
+  for (const Element cells : root.children("cells")) {
+    for (const Element cell : cells) roots.insert(attribute(cell, "submodname"));
+  }
+  const Netlist netlist(root);
   std::vector<TopModule> tops;
-  for (const Element& module : netlist) {
-    if (module.name() != "module") continue;
-    if (module["topModule"].empty() && !roots.contains(module["name"])) continue;
-    TopModule& top = tops.emplace_back(TopModule{.name = module["name"]});
-    for (const Element& variable : module.children) {
-      if (variable.name() != "var") continue;
-      if (!variable["dir"].empty()) top.ports.push_back(types.port(variable));
-      if (!variable["param"].empty()) top.parameters.push_back(variable["name"]);
+  for (const Element module : root.child("netlist").children("module")) {
+    const bool is_our_model = module.find_child_by_attribute("var", "name", "bl55_hertz");
+    if (is_our_model) continue;
+    if (module.attribute("topModule") || roots.contains(attribute(module, "name"))) {
+      tops.push_back(netlist.describe(module));
     }
   }
   return tops;

@@ -105,7 +105,7 @@ class StarterWriter {
       add("  {}: {}\n", define.name.text, scalar(define.value.text));
     }
     if (!top_.parameters.empty()) add("# parameters:\n");
-    for (const std::string& name : top_.parameters) add("#   {}: VALUE\n", name);
+    for (const Parameter& parameter : top_.parameters) add("#   {}: VALUE\n", parameter.name);
     add("\nclock: 12MHz  # what the design expects on clk_i\n"
         "latency: 16   # most clocks from a bus edge or a tick to its effect\n");
     ports();

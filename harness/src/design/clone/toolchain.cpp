@@ -118,13 +118,15 @@ fs::path Toolchain::runtime(const fs::path& folder) const {
   return object;
 }
 
-ProcessResult Toolchain::compile(const std::string& name, const fs::path& work) const {
+ProcessResult Toolchain::compile(const std::string& name, const fs::path& work,
+                                 const Words& more_flags) const {
   // With copies and relative paths, ccache knows the same build from another folder.
   for (const fs::path& path : shim_files()) fs::copy_file(path, work / path.filename());
   const std::string& headers = verilator_headers();
   const Words command = joined(
       {compiler_,
        compiler_flags_,
+       more_flags,
        {"-I" + headers, "-I" + headers + "/vltstd", "-c", name + ".cpp", "-o", name + ".o"}});
   if (const Words first = launcher(); !first.empty()) {
     ProcessResult result = run_process(joined({first, command}), work);

@@ -24,8 +24,8 @@ class Toolchain {
   [[nodiscard]] std::filesystem::path runtime(const std::filesystem::path& folder) const;
 
   /// Compiles one of the shim's sources in `work`, beside what is there, into `<name>.o`.
-  [[nodiscard]] ProcessResult compile(const std::string& name,
-                                      const std::filesystem::path& work) const;
+  [[nodiscard]] ProcessResult compile(const std::string& name, const std::filesystem::path& work,
+                                      const std::vector<std::string>& more_flags = {}) const;
 
   [[nodiscard]] ProcessResult link(const std::vector<std::string>& objects,
                                    const std::filesystem::path& library) const;

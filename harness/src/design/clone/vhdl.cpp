@@ -70,7 +70,16 @@ bool has_vhdl_top(const CloneFile& file) {
 CloneFile as_translated(CloneFile file) {
   file.top.text = lowercase(file.top.text);
   file.parameters.clear();
-  if (file.level) lower_paths_into_dut(file.level->twelfths);
+  if (file.level.twelfths) lower_paths_into_dut(*file.level.twelfths);
+  const auto lower = [](PortTexts& texts) {
+    for (Text& text : texts) text.text = lowercase(text.text);
+  };
+  for (auto& port : file.ports) lower(port.second);
+  for (Switch& one : file.switches) {
+    lower(one.com);
+    lower(one.seg);
+    lower_paths_into_dut(one.twelfths);
+  }
   if (file.ram_probe) lower_paths_into_dut(*file.ram_probe);
   for (auto& probe : file.register_probes) lower_paths_into_dut(probe.second);
   return file;
@@ -105,7 +114,7 @@ std::string translate_vhdl(const CloneFile& file, const fs::path& work) {
     }
     try {
       return repair_ghdl_verilog(read_file(folder / "verilog"), read_file(folder / "raw-vhdl"),
-                                 is_top ? NameCase::Lower : NameCase::Keep);
+                                 is_top ? NameCase::Lower : NameCase::Keep, folder);
     } catch (const InputError& error) {
       file.fail(file.sources_position, error.what());
     }

@@ -19,6 +19,7 @@ struct Services {
   bool in_reset = false;
   std::int32_t loops_left = loop_limit;
   const char* folder = "";
+  const char* unsettled_hint = "";  ///< What may help a design that never settles.
   std::string last_message;
 };
 

@@ -25,12 +25,21 @@ class Tracing : VerilatedVcdFile {
   template <class Design>
   void attach(Design& design, abi::Tracer* tracer) {
     if (vcd_) vcd_->close();
+    vcd_.reset();
     tracer_ = tracer;
     time_ = -1;
     if (tracer == nullptr) return;
     constexpr int all_levels = 99;
     design.trace(&vcd_.emplace(static_cast<VerilatedVcdFile*>(this)), all_levels);
     vcd_->open("clone");
+  }
+
+  [[nodiscard]] abi::Tracer* tracer() const { return tracer_; }
+
+  void dump_instant(std::int64_t picoseconds) {
+    if (tracer_ == nullptr) return;
+    time_ = tracer_->on_instant(picoseconds);
+    dump();
   }
 
   void begin_clock(bool tick, bool external_tick) {
@@ -61,6 +70,8 @@ struct Tracing {
 
   template <class Design>
   void attach(Design& /*design*/, abi::Tracer* /*tracer*/) {}
+  [[nodiscard]] abi::Tracer* tracer() const { return nullptr; }
+  void dump_instant(std::int64_t /*picoseconds*/) {}
   void begin_clock(bool /*tick*/, bool /*external_tick*/) {}
   void dump() {}
 };

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "design/clone/clone_file.hpp"
+
+namespace bl55::clone {
+
+/// A shared object from `build_library`, as a clone. The file's `clock`, `latency`, `average`,
+/// `volts` and the traits that no port decides may differ from those that it was built with.
+[[nodiscard]] std::shared_ptr<const Clone> load_library(const CloneFile& file,
+                                                        const std::filesystem::path& library);
+
+/// The benchmark's baseline for a timed clone that Verilator built: the whole span, with no look at
+/// the outputs until its end.
+abi::Progress advance_bare(Instance& instance, abi::Inputs inputs, const abi::Span& span);
+
+}  // namespace bl55::clone
