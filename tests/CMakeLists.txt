@@ -37,6 +37,8 @@ add_executable(bl55_tests
   model/model_test.cpp
   model/properties_test.cpp
   base/vcd_test.cpp
+  stimulus/import_logs_test.cpp
+  stimulus/import_samples_test.cpp
   stimulus/import_test.cpp
   stimulus/reader_test.cpp
   stimulus/shipped_test.cpp

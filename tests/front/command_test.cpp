@@ -59,7 +59,9 @@ TEST(Reports, KeepTextAsTextAndJudgeByRule) {
   const std::string json = folder.path() / "r.json";
   run_bl55({"run", folder.write("a.yaml", good), folder.write("b.yaml", wrong), "--junit", xml,
             "--json", json});
-  EXPECT_THAT(read_file(xml), HasSubstr(R"(tests="2" failures="1" errors="0")"));
+  // Jenkins's schema allows `skipped` on the inner element alone.
+  EXPECT_THAT(read_file(xml), HasSubstr(R"(<testsuites tests="2" failures="1" errors="0">)"));
+  EXPECT_THAT(read_file(xml), HasSubstr(R"(errors="0" skipped="0">)"));
   EXPECT_THAT(read_file(xml), HasSubstr("name=\"&lt;b&gt; &amp; &quot;"));
   const Results results = read_results(json);
   EXPECT_EQ(to_json(results), read_file(json));

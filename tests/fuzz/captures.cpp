@@ -1,8 +1,9 @@
-// libFuzzer's entry for the targets vcd, session, tables and logs. Only InputError may come out.
+// libFuzzer's entry for the parsers of captures. Only InputError may come out.
 #include <sstream>
 
 #include "stimulus/import/capture.hpp"
 #include "stimulus/import/formats.hpp"
+#include "stimulus/import/sample_decoder.hpp"
 #include "stimulus/import/timeline.hpp"
 #include "target.hpp"
 
@@ -10,23 +11,37 @@ namespace bl55::capture {
 namespace {
 
 // Few mutants of a zip file keep their checksums, so any other input is taken as its contents:
-// the metadata, a tilde, and the samples.
+// the metadata, a tilde, and the samples of every channel.
 Recording read_session(const std::string& bytes, const ReadOptions& options) {
   if (bytes.starts_with("PK")) return read_capture(fuzz::as_file(bytes), options);
   const std::size_t tilde = std::min(bytes.find('~'), bytes.size());
-  const Archive archive = [&](const std::string& name, const auto& take) {
-    if (name == "metadata") {
-      take(bytes.substr(0, tilde));
-    } else if (name == "logic-1-1") {
+  const Archive archive = [&](const std::string& name) -> Member {
+    const bool is_first_chunk = name.ends_with("-1") && std::ranges::count(name, '-') == (name.starts_with("analog") ? 3 : 2);
+    if (name != "metadata" && !is_first_chunk) return nullptr;
+    std::string_view rest = bytes;
+    rest = is_first_chunk ? rest.substr(std::min(tilde + 1, rest.size())) : rest.substr(0, tilde);
+    return [rest]() mutable {
       constexpr std::size_t odd_block = 37;
-      for (std::size_t at = tilde + 1; at < bytes.size() && take(bytes.substr(at, odd_block));) {
-        at += odd_block;
-      }
-    }
-    return name == "metadata" || name == "logic-1-1";
+      const std::string_view block = rest.substr(0, odd_block);
+      rest.remove_prefix(block.size());
+      return block;
+    };
   };
   Recording recording("input", options);
-  read_sigrok_session(archive, recording);
+  SampleDecoder decoder(recording);
+  read_sigrok_session(archive, recording, decoder);
+  decoder.finish();
+  return recording;
+}
+
+Recording read_input(const std::string& bytes, const ReadOptions& options) {
+  if (fuzz::target() == "session") return read_session(bytes, options);
+  std::istringstream stream(bytes);
+  if (fuzz::target() != "spice") return read_text_capture(stream, "input", options);
+  Recording recording("input", options);
+  SampleDecoder decoder(recording);
+  read_spice_raw(stream, recording, decoder);
+  decoder.finish();
   return recording;
 }
 
@@ -34,9 +49,7 @@ void try_input(const std::string& bytes) {
   ReadOptions options{
       .idle_before = bytes.size() % 5 == 0, .transfers = 50, .warn = [](const std::string&) {}};
   if (bytes.size() % 7 == 0) options.sda = "state[1]";
-  std::istringstream stream(bytes);
-  Recording recording = fuzz::target() == "session" ? read_session(bytes, options)
-                                                    : read_text_capture(stream, "input", options);
+  Recording recording = read_input(bytes, options);
   const Part& part = parts()[bytes.size() % parts().size()];
   resolve_addresses(recording, part, std::nullopt);
   if (recording.symbols().size() > 2000) return;

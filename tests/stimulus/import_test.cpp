@@ -1,125 +1,11 @@
-#include <fmt/core.h>
-#include <gmock/gmock.h>
-
 #include <random>
-#include <sstream>
 
-#include "bl55/play/player.hpp"
-#include "bl55/vector/reader.hpp"
-#include "stimulus/import/capture.hpp"
 #include "stimulus/import/formats.hpp"
-#include "stimulus/import/timeline.hpp"
-#include "support/fixtures.hpp"
+#include "stimulus/import/sample_decoder.hpp"
+#include "stimulus/import_fixture.hpp"
 
 namespace bl55::capture {
 namespace {
-
-using testing::Contains;
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::IsEmpty;
-using testing::Not;
-
-/// A bus as an analyser sees it: one character per sample, with SCL in bit 0 and SDA in bit 1.
-/// A bit takes four samples. `.` is one idle sample, and `~` stretches the clock for 50 bits.
-std::string samples_of(const std::string& script) {
-  std::string samples = "33";
-  std::istringstream words(script);
-  const auto bit = [&](bool high) { samples += high ? "2233" : "0011"; };
-  for (std::string word; words >> word;) {
-    if (word == "S") {
-      samples += samples.back() == '3' && samples.ends_with("133") ? "11" : "223311";
-    } else if (word == "P") {
-      samples += "001133";
-    } else if (word[0] == '.' || word[0] == '~') {
-      samples.append(word[0] == '.' ? word.size() : 200, word[0] == '.' ? '3' : '0');
-    } else if (word.starts_with("0b")) {
-      for (const char digit : word.substr(2)) bit(digit == '1');
-    } else {
-      for (int at = 7; at >= 0; --at) bit((std::stoi(word, nullptr, 16) >> at & 1) != 0);
-      bit(word.back() == '-');
-    }
-  }
-  return samples;
-}
-
-/// At 400,000 samples a second unless told, which makes the bus 100 kHz.
-std::string vcd_of(const std::string& samples, const std::string& variables = {}, int step = 2500) {
-  std::string text = "$timescale 1ns $end\n";
-  text += variables.empty() ? "$var wire 1 c SCL $end $var wire 1 d SDA $end" : variables;
-  text += "\n$enddefinitions $end\n";
-  for (std::size_t at = 0; at < samples.size(); ++at) {
-    text += fmt::format("#{}\n{}c\n{}d\n", at * step, samples[at] & 1, samples[at] >> 1 & 1);
-  }
-  return text;
-}
-
-std::string seed(const std::string& name) {
-  return read_file(test::source_path("tests/fuzz/seeds/" + name));
-}
-
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
-  return text;
-}
-
-class Import : public testing::Test {
- protected:
-  Recording record(const std::string& text) {
-    warnings.clear();
-    options.warn = [this](const std::string& warning) { warnings.push_back(warning); };
-    std::istringstream stream(text);
-    Recording recording = read_text_capture(stream, "in", options);
-    resolve_addresses(recording, *part, width);
-    return recording;
-  }
-
-  static std::string tokens_in(const Recording& recording) {
-    std::stringstream list;
-    list_transfers(list, recording);
-    std::string tokens;
-    for (std::string line; std::getline(list, line);) tokens += line.substr(line.find(' '));
-    return tokens.substr(1);
-  }
-  std::string tokens(const std::string& text) { return tokens_in(record(text)); }
-
-  std::string yaml(const std::string& text) {
-    std::ostringstream out;
-    write_vector(out, record(text), {.devices = {{.part = part}}});
-    return out.str();
-  }
-
-  std::string refusal(const std::string& text) {
-    try {
-      return "accepted: " + yaml(text);
-    } catch (const InputError& error) {
-      return error.what();
-    }
-  }
-
-  /// The seconds from the first S to each S and P, as the imported vector plays.
-  std::vector<double> played_conditions(const std::string& text) {
-    struct Stopwatch : Listener {
-      void on_edge(const Board& board) override {
-        const BusEvent::Kind kind = board.event(0).kind;
-        if (kind != BusEvent::Kind::Start && kind != BusEvent::Kind::Stop) return;
-        times.push_back(to_seconds(board.now()) - 1e-3);
-      }
-      std::vector<double> times;
-    } stopwatch;
-    EXPECT_FALSE(play(parse_vector(yaml(text)), {.listeners = {&stopwatch}}).finding);
-    return stopwatch.times;
-  }
-
-  const Part* part = find_part("BL55072A");
-  ReadOptions options;
-  std::optional<AddressWidth> width;
-  std::vector<std::string> warnings;
-};
-
-const std::string write_48 = "S 7C+ 48+ P";
 
 TEST_F(Import, ReadsEveryTextFormat) {
   EXPECT_EQ(tokens(seed("vcd/write.vcd")), write_48);
@@ -139,7 +25,7 @@ TEST_F(Import, ReadsEveryTextFormat) {
 }
 
 TEST_F(Import, KeepsAbortsAndATransferThatNeverStops) {
-  const std::string script = "S 7C+ 0b101 S 7C+ 00+ 0b11110000 P S P S 7C+ 48+";
+  const std::string script = "S 7C+ 0b101 S 7C+ 00+ 0b1111000 P S P S 7C+ 48+";
   EXPECT_EQ(tokens(vcd_of(samples_of(script))), script);
 }
 
@@ -206,11 +92,13 @@ TEST_F(Import, ReadsASessionInChunksOfAnySize) {
       {"logic-1-1", wide.substr(0, 51)},
       {"logic-1-2", wide.substr(51)}};
   Recording recording("in", {});
-  read_sigrok_session(
-      [&](const std::string& name, const auto& take) {
-        return members.contains(name) && take(members.at(name));
-      },
-      recording);
+  SampleDecoder decoder(recording);
+  const Archive archive = [&](const std::string& name) -> Member {
+    if (!members.contains(name)) return nullptr;
+    return [rest = std::string_view(members.at(name))]() mutable { return std::exchange(rest, {}); };
+  };
+  read_sigrok_session(archive, recording, decoder);
+  decoder.finish();
   EXPECT_EQ(tokens_in(recording), write_48);
 }
 
@@ -234,7 +122,7 @@ TEST_F(Import, SplitsUnnumberedPacketsAtPauses) {
   EXPECT_EQ(tokens("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n"
                    "0.00010,0,0x3E,0xEA,Write,ACK\n0.00019,0,0x3E,0x48,Write,ACK\n"
                    "0.00039,0,0x3E,0x00,Write,ACK\n0.00049,0,0x3E,0x12,Write,Missing ACK/NAK\n"),
-            "S 7C+ EA+ 48+ P S 7C+ 00+ 0b00010010 P");
+            "S 7C+ EA+ 48+ P S 7C+ 00+ 12 P");
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("not numbered")));
 }
 
@@ -295,7 +183,7 @@ TEST_F(Import, RefusesWhatItCouldMisread) {
       {"i2cset 1 0x3e 0x100", "'0x100' is not a byte"},
       {"i2cset 1 0x3e $unset", "'$unset' is not a byte"},
       {"i2cset 1 0x3e 1\ni2cset 2 0x3e 1", "in:2: there is traffic on both '1' and '2'"},
-      {"for i in 1 2; do\ni2cset 1 0x3e 1\ndone", "in:3: loops"},
+      {"for i in 1 2; do\ni2cset 1 0x3e 1\ndone", "in:1: this is a loop"},
       {"i2cset 1 0x3e 1\ni2cset 1 0x3e 1\nsleep 90000", "limit of 23 hours; --transfers"},
       {std::string(5 << 20, '0'), "in:1: this line is over the limit"}};
   for (const auto& test : cases) EXPECT_THAT(refusal(test.first), HasSubstr(test.second));

@@ -26,6 +26,7 @@ bl55_wing(debug
     golden/golden.cpp
     golden/golden_vcd.cpp
     golden/golden_yaml.cpp
+    golden/i2c_script.cpp
     golden/pacers.cpp
     html/page.cpp
     html/template.cpp

@@ -10,18 +10,24 @@ bl55_wing(stimulus
     vector/vector.hpp
     vector/writer.hpp
   SOURCES
+    import/annotations.cpp
     import/capture.cpp
     import/cells.cpp
     import/channels.cpp
+    import/fst.cpp
     import/i2c_tools.cpp
+    import/kernel_trace.cpp
     import/lines.cpp
     import/recording.cpp
     import/saleae.cpp
     import/sample_decoder.cpp
     import/sample_table.cpp
+    import/script.cpp
     import/shell_words.cpp
     import/sigrok_session.cpp
     import/sigrok_text.cpp
+    import/spice_raw.cpp
+    import/table_layout.cpp
     import/timeline.cpp
     import/transfer.cpp
     import/vcd.cpp

@@ -35,8 +35,13 @@ void write_bench(const Vector& vector, const std::filesystem::path& bench,
                  const BenchOptions& options = {});
 [[nodiscard]] std::filesystem::path bench_data_path(const std::filesystem::path& bench);
 
+enum class VcdForm : std::uint8_t {
+  Whole,
+  ForAnalysers,  ///< Without ticks and vectors, and at 10 ns: sigrok reads no more than that.
+};
+
 /// Writes the stimulus and the model's outputs in true time.
-void write_golden_vcd(const Vector& vector, const std::filesystem::path& path);
+void write_golden_vcd(const Vector& vector, const std::filesystem::path& path, VcdForm form = VcdForm::Whole);
 
 /// Plays the vector and returns how long it took. Throws Contradiction.
 Time play_checked(const Vector& vector, std::vector<Listener*> listeners = {});

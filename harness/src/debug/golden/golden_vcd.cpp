@@ -19,7 +19,7 @@ constexpr Time reset_time = 2us;
 
 class BoardDump : public Listener {
  public:
-  BoardDump(std::ostream& out, const Vector& vector) : out_(out, golden_generator(), "1ns") {
+  BoardDump(std::ostream& out, const Vector& vector, VcdForm form) : unit_(form == VcdForm::Whole ? 1ns : 10ns), out_(out, golden_generator(), form == VcdForm::Whole ? "1ns" : "10ns") {
     out_.enter("board");
     scl_ = declare("scl");
     sda_ = declare("sda");
@@ -31,6 +31,10 @@ class BoardDump : public Listener {
     }
     for (const Device& device : vector.devices) {
       const Part& part = *device.part;
+      if (form == VcdForm::ForAnalysers) {
+        chips_.emplace_back();
+        continue;
+      }
       out_.enter(fmt::format("device{}_{}", chips_.size(), lowercase(part.name)));
       chips_.push_back({declare("tick"), part.has_clock_select() ? declare("ext_tick") : Signal{},
                         declare("sda_pull_o"), part.cascadable ? declare("sync_pull_o") : Signal{},
@@ -77,7 +81,7 @@ class BoardDump : public Listener {
   void on_sync_pull(const Board& board) override { show(board); }
   void on_end(const Board& board) override {
     reach(board.now());
-    out_.advance(now_ / 1ns);
+    out_.advance(now_ / unit_);
   }
 
  private:
@@ -98,7 +102,7 @@ class BoardDump : public Listener {
   void set(Signal& signal, const std::string& value) {
     if (signal.number < 0 || signal.value == value) return;
     signal.value = value;
-    out_.change(now_ / 1ns, signal.number, value);
+    out_.change(now_ / unit_, signal.number, value);
   }
   void set(Signal& signal, bool high) { set(signal, std::string(high ? "1" : "0")); }
 
@@ -144,6 +148,7 @@ class BoardDump : public Listener {
     set(signals.segs, levels(chip.part().segs, &Pins::seg));
   }
 
+  Time unit_;
   vcd::Writer out_;
   Signal scl_, sda_, master_pull_, reset_, sync_, outside_pull_;
   std::vector<ChipSignals> chips_;
@@ -156,7 +161,7 @@ class BoardDump : public Listener {
 
 }  // namespace
 
-void write_golden_vcd(const Vector& vector, const std::filesystem::path& path) {
+void write_golden_vcd(const Vector& vector, const std::filesystem::path& path, VcdForm form) {
   const double external = vector.external_clock.value_or(Frequency{}).hertz;
   double hertz = 0;
   for (const Device& device : vector.devices) {
@@ -167,7 +172,7 @@ void write_golden_vcd(const Vector& vector, const std::filesystem::path& path) {
                      fmt::format("the VCD would be over the limit of {} ticks", max_ticks));
   }
   OutputFile file(path);
-  BoardDump writer(file.stream(), vector);
+  BoardDump writer(file.stream(), vector, form);
   play_checked(vector, {&writer});
   file.commit();
 }

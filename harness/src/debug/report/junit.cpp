@@ -67,14 +67,15 @@ std::string to_junit(const Results& results) {
                                    results.interrupted ? "interrupted" : "nothing ran"));
     ++tests;
   }
-  const std::string counts = fmt::format(
-      R"(tests="{}" failures="{}" errors="{}" skipped="{}")", tests, results.count(Status::Failed),
-      results.count(Status::BadInput) + (void_run ? 1 : 0),
-      results.count(Status::Skipped) + results.count(Status::Waived));
+  const std::string counts =
+      fmt::format(R"(tests="{}" failures="{}" errors="{}")", tests, results.count(Status::Failed),
+                  results.count(Status::BadInput) + (void_run ? 1 : 0));
+  // Jenkins's schema has no `skipped` on the outer element.
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n"
-      "  <testsuite name=\"bl55 {1}\" {0}>\n{2}  </testsuite>\n</testsuites>\n",
-      counts, escaped(results.run.command), cases);
+      "  <testsuite name=\"bl55 {1}\" {0} skipped=\"{3}\">\n{2}  </testsuite>\n</testsuites>\n",
+      counts, escaped(results.run.command), cases,
+      results.count(Status::Skipped) + results.count(Status::Waived));
 }
 
 }  // namespace bl55

@@ -9,6 +9,7 @@
 #include "base/support/units.hpp"
 #include "bl55/vector/reader.hpp"
 #include "debug/golden/golden.hpp"
+#include "debug/golden/i2c_script.hpp"
 #include "front/cli/commands.hpp"
 
 namespace bl55::cli {
@@ -28,7 +29,7 @@ class GoldenCommand : public Subcommand {
     using enum Arguments::Need;
     arguments.text("path", input_, "A vector file, or a folder of them", Required);
     arguments.text("-o,--out", output_, "The file to write, or a folder", Required);
-    arguments.choice("--format", format_, {"yaml", "verilog", "vcd"}, "Default: yaml");
+    arguments.choice("--format", format_, {"yaml", "verilog", "vcd", "sigrok", "i2ctransfer"}, "Default: yaml");
     arguments.text("--chip", chip_, "Only for this part, which may be one under `also`");
     arguments.choice("--compare", compare_, {"exact", "portable"},
                      "yaml: portable writes x where a correct clone may differ");
@@ -103,7 +104,7 @@ class GoldenCommand : public Subcommand {
   }
 
   [[nodiscard]] fs::path output_name(fs::path name) const {
-    if (format_ != "yaml") name.replace_extension(format_ == "vcd" ? ".vcd" : ".v");
+    if (format_ != "yaml") name.replace_extension(format_ == "verilog" ? ".v" : format_ == "i2ctransfer" ? ".sh" : ".vcd");
     return name;
   }
 
@@ -153,8 +154,12 @@ class GoldenCommand : public Subcommand {
     if (format_ == "verilog") {
       claim(vector, bench_data_path(path));
       write_bench(vector, path, bench_);
-    } else if (format_ == "vcd") {
-      write_golden_vcd(vector, path);
+    } else if (format_ == "vcd" || format_ == "sigrok") {
+      write_golden_vcd(vector, path, format_ == "vcd" ? VcdForm::Whole : VcdForm::ForAnalysers);
+    } else if (format_ == "i2ctransfer") {
+      const I2cScript script = i2c_script(vector);
+      write_file(path, script.text);
+      for (const std::string& step : script.left_out) fmt::print(stderr, "warning: {}\n", step);
     } else {
       const auto comparison = compare_ == "portable" ? Comparison::Portable : Comparison::Exact;
       write_file(path, golden_yaml(vector, {comparison, every_frame_}));

@@ -39,7 +39,7 @@ class Import : public Subcommand {
     arguments.flag("--idle-before", read_.idle_before, "The capture was triggered by its first S");
     arguments.text("--bus", read_.bus, "The analyser, decoder or bus number, if there are several");
     arguments.text("--sample-rate", sample_rate_, "Such as 2MHz; replaces the file's unit of time");
-    arguments.text("--speed", speed_, "The bus speed of a capture with no times (100kHz)");
+    arguments.text("--speed", speed_, "The bus speed, where the capture does not show it");
     arguments.choice("--address-bits", address_bits_, {"7", "8"}, "Of a decoder's addresses");
     arguments.number("--sa0", sa0_, 0, 1, "The chip's SA0 pin (found from the traffic)");
     arguments.text("--subaddress", subaddresses_, "Its A2..A0 pins, or a cascade's: 0,1");
@@ -61,6 +61,7 @@ class Import : public Subcommand {
       throw InputError(fmt::format("--external-clock: {} has no clock pin", part.name));
     }
     read_.sample_rate = frequency("--sample-rate", sample_rate_, {1e12});
+    read_.speed = frequency("--speed", speed_, fastest_bus);
     read_.transfers = transfers_.value_or(read_.transfers);
     read_.warn = [](const std::string& text) { std::cerr << "warning: " << text << '\n'; };
 

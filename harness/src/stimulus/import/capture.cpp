@@ -9,23 +9,83 @@
 
 #include "bl55/support/error.hpp"
 #include "stimulus/import/formats.hpp"
+#include "stimulus/import/sample_decoder.hpp"
 
 namespace bl55::capture {
 namespace {
 
 using Kind = Symbol::Kind;
 
-struct TextFormat {
+struct LogFormat {
   bool (*recognises)(std::string_view line);
   void (*read)(Lines&, Recording&);
 };
 
-// Rows of zeros and ones come last, as other tables can have them too.
-constexpr std::array<TextFormat, 5> text_formats{{{is_vcd, read_vcd},
-                                                  {is_saleae_header, read_saleae},
-                                                  {is_sigrok_text, read_sigrok_text},
-                                                  {is_i2c_command, read_i2c_commands},
-                                                  {is_sample_row, read_sample_table}}};
+constexpr std::array<LogFormat, 5> log_formats{{{is_saleae_header, read_saleae},
+                                                {is_dsview_header, read_dsview},
+                                                {is_sigrok_text, read_sigrok_text},
+                                                {is_kernel_trace, read_kernel_trace},
+                                                {is_i2c_command, read_i2c_commands}}};
+
+enum class Logs : std::uint8_t { Read, Refused };
+/// Whether a file's signals went to the sink, or its decoded traffic to the recording.
+enum class Content : std::uint8_t { Signals, Traffic };
+
+Content read_text(std::istream& stream, Recording& recording, SampleSink& sink, Logs logs) {
+  Lines lines(stream, recording);
+  if (lines.head().empty()) recording.fail(0, "the file is empty");
+  if (std::ranges::any_of(lines.head(), is_vcd)) {
+    read_vcd(lines, recording, sink);
+    return Content::Signals;
+  }
+  for (const LogFormat& format : log_formats) {
+    if (std::ranges::none_of(lines.head(), format.recognises)) continue;
+    if (logs == Logs::Refused)
+      recording.fail(0, "this is a log of decoded traffic, with no pins in it");
+    format.read(lines, recording);
+    return Content::Traffic;
+  }
+  // Rows of numbers come last, as other tables have them too.
+  if (!is_sample_table(lines.head())) {
+    recording.fail(
+        0, fmt::format("its first 200 lines are in no known format: VCD, FST, sigrok .sr, SPICE "
+                       "raw, a table with rows for two channels or more{}",
+                       logs == Logs::Read
+                           ? ", an export of Saleae, Kingst or DSView, sigrok's decoder text, "
+                             "Linux's trace events, or i2ctransfer and i2cset commands"
+                           : ""));
+  }
+  read_sample_table(lines, recording, sink);
+  return Content::Signals;
+}
+
+Content read_any(const std::filesystem::path& path, Recording& recording, SampleSink& sink,
+                 Logs logs) {
+  std::ifstream stream(path, std::ios::binary);
+  if (!stream) throw InputError(path, {}, fmt::format("cannot read: {}", std::strerror(errno)));
+  if (std::filesystem::is_directory(path)) throw InputError(path, {}, "this is a folder");
+  // A pipe cannot be read twice, so it must hold lines of text.
+  std::string start;
+  if (std::filesystem::is_regular_file(path)) {
+    start.resize(4096);
+    start.resize(
+        std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start)).gcount());
+  }
+  if (start.starts_with("\x1F\x8B")) {
+    throw InputError(path, {},
+                     "it is compressed; unpack it, or pipe it from zcat and name /dev/stdin");
+  }
+  if (start.starts_with("PK\3\4")) {
+    read_sigrok_session(open_zip(path), recording, sink);
+  } else if (is_fst(start)) {
+    read_fst(path, recording, sink);
+  } else if (is_spice_raw(start)) {
+    read_spice_raw(stream, recording, sink);
+  } else {
+    return read_text(stream, recording, sink, logs);
+  }
+  return Content::Signals;
+}
 
 void require_traffic(const Recording& recording) {
   const auto is_byte = [](const Symbol& symbol) {
@@ -74,38 +134,22 @@ AddressWidth guess_width(const Recording& recording, const Part& part) {
 Recording read_text_capture(std::istream& stream, const std::string& file,
                             const ReadOptions& options) {
   Recording recording(file, options);
-  Lines lines(stream, recording);
-  if (lines.head().empty()) recording.fail(0, "the file is empty");
-  const auto* const format = std::ranges::find_if(text_formats, [&](const TextFormat& candidate) {
-    return std::ranges::any_of(lines.head(), candidate.recognises);
-  });
-  if (format == text_formats.end()) {
-    recording.fail(0,
-                   "its first 200 lines are in no known format: VCD, sigrok .sr, CSV of samples, a "
-                   "Saleae I2C export, sigrok's decoder text, or i2ctransfer and i2cset commands");
-  }
-  format->read(lines, recording);
+  SampleDecoder decoder(recording);
+  if (read_text(stream, recording, decoder, Logs::Read) == Content::Signals) decoder.finish();
   require_traffic(recording);
   return recording;
 }
 
 Recording read_capture(const std::filesystem::path& path, const ReadOptions& options) {
-  std::ifstream stream(path, std::ios::binary);
-  if (!stream) throw InputError(path, {}, fmt::format("cannot read: {}", std::strerror(errno)));
-  if (std::filesystem::is_directory(path)) throw InputError(path, {}, "this is a folder");
-  // A pipe cannot be read twice, and libzip cannot read one at all.
-  std::string magic(4, '\0');
-  if (std::filesystem::is_regular_file(path)) {
-    std::ifstream(path, std::ios::binary).read(magic.data(), 4);
-  }
-  if (magic.starts_with("\x1F\x8B")) {
-    throw InputError(path, {}, "it is compressed; try zcat FILE | bl55 import /dev/stdin");
-  }
-  if (magic != "PK\3\4") return read_text_capture(stream, path, options);
   Recording recording(path, options);
-  read_sigrok_session(open_zip(path), recording);
+  SampleDecoder decoder(recording);
+  if (read_any(path, recording, decoder, Logs::Read) == Content::Signals) decoder.finish();
   require_traffic(recording);
   return recording;
+}
+
+void read_signals(const std::filesystem::path& path, Recording& recording, SampleSink& sink) {
+  read_any(path, recording, sink, Logs::Refused);
 }
 
 void resolve_addresses(Recording& recording, const Part& part, std::optional<AddressWidth> width) {

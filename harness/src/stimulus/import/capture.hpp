@@ -4,7 +4,7 @@
 #include <iosfwd>
 
 #include "bl55/model/part.hpp"
-#include "stimulus/import/recording.hpp"
+#include "stimulus/import/samples.hpp"
 
 namespace bl55::capture {
 
@@ -12,7 +12,10 @@ namespace bl55::capture {
 /// Throws InputError, also if there is no transfer in it.
 [[nodiscard]] Recording read_capture(const std::filesystem::path& path, const ReadOptions& options);
 
-/// The same for any format but sigrok's .sr.
+/// Gives `sink` the signals in a file. Throws InputError, also for a log of decoded traffic.
+void read_signals(const std::filesystem::path& path, Recording& recording, SampleSink& sink);
+
+/// As `read_capture`, for the formats that are lines of text.
 [[nodiscard]] Recording read_text_capture(std::istream& stream, const std::string& file,
                                           const ReadOptions& options);
 

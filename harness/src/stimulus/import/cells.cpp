@@ -43,6 +43,14 @@ char separator_of(std::string_view line) {
 
 void split_row(std::string_view line, char separator, Cells& cells) {
   cells.clear();
+  if (separator == ' ') {
+    for (auto word = take_word(line); !word.empty(); word = take_word(line)) {
+      const bool is_unit = !cells.empty() && (word[0] == '[' || word[0] == '(');
+      if (is_unit) cells.back() = {cells.back().begin(), word.end()};
+      if (!is_unit) cells.push_back(unquoted(word));
+    }
+    return;
+  }
   std::size_t start = 0;
   for_each_unquoted(line, [&](std::size_t at) {
     if (line[at] != separator) return;

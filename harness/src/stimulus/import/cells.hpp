@@ -15,7 +15,8 @@ inline constexpr std::string_view no_break_space = "\xC2\xA0";
 
 /// The tab, semicolon, bar or comma between this line's cells.
 [[nodiscard]] char separator_of(std::string_view line);
-/// Splits a row into unquoted cells, less the empty ones at its end.
+/// Splits a row into unquoted cells, less the empty ones at its end. Spaces divide it as they
+/// divide words, but a unit in brackets stays with its heading.
 void split_row(std::string_view line, char separator, Cells& cells);
 
 /// Reads a column of times: numbers, or ISO 8601 stamps, which count seconds from the first.

@@ -1,28 +1,18 @@
-// Scripts and transcripts of i2c-tools 4: i2ctransfer, i2cset and i2cget, with sleep between them.
+#include "stimulus/import/i2c_tools.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <bit>
 
 #include "base/support/text.hpp"
-#include "stimulus/import/cells.hpp"
-#include "stimulus/import/formats.hpp"
-#include "stimulus/import/shell_words.hpp"
+#include "base/support/words.hpp"
 
 namespace bl55::capture {
 namespace {
 
 using Kind = Symbol::Kind;
 using Bytes = std::vector<std::uint8_t>;
-
-std::string program_of(const Words& words) {
-  return lowercase(words[0].substr(words[0].rfind('/') + 1));
-}
-
-bool is_tool(const Words& words) {
-  const std::string program = program_of(words);
-  return program == "i2ctransfer" || program == "i2cset" || program == "i2cget";
-}
 
 /// As C's strtoul with base 0 reads it, so 010 is eight.
 std::optional<std::uint64_t> parse_integer(const std::string& word) {
@@ -49,26 +39,23 @@ std::uint8_t next_in_run(std::uint8_t byte, char suffix) {
   return byte + (suffix == '+' ? 1 : suffix == '-' ? -1 : 0);
 }
 
-class Script {
+/// One call of a tool.
+class ToolCall {
  public:
-  Script(Lines& lines, Recording& recording) : lines_(lines), recording_(recording) {}
+  ToolCall(Recording& recording, std::int64_t line) : recording_(recording), line_(line) {}
 
-  void read() {
-    for (std::string_view first; lines_.next(first);) {
-      line_ = lines_.number();
-      std::string text(first);
-      for (std::string_view more; text.ends_with('\\') && text.size() < Lines::longest_line;) {
-        text.pop_back();
-        if (lines_.next(more)) text += more;
-      }
-      const std::string_view bare = trimmed(text);
-      if (bare.starts_with('#') && is_i2c_command(bare.substr(1))) {
-        recording_.warn(line_, "skipped a comment; if # is a prompt, remove it: " + excerpt(bare));
-      }
-      bool understood = true;
-      for (const Words& words : shell_.split(text)) understood &= run(words);
-      if (!understood) recording_.skip(line_, text);
-    }
+  /// Empty if it is for another bus.
+  std::optional<std::deque<ToolRead>> run(const Words& words) {
+    const std::string program = program_of(words[0]);
+    Words arguments = without_options(words);
+    if (arguments.size() < 2) fail(program + " needs a bus and more");
+    if (!recording_.takes_bus(arguments[0], line_)) return std::nullopt;
+    arguments.erase(arguments.begin());
+    if (program == "i2ctransfer") transfer(arguments);
+    if (program == "i2cset") set(arguments);
+    if (program == "i2cget") get(arguments);
+    recording_.close_transfer();
+    return unseen_;
   }
 
  private:
@@ -87,27 +74,6 @@ class Script {
     return integer(word, 0x7F, "a 7-bit address");
   }
 
-  bool run(const Words& words) {
-    const std::string program = program_of(words);
-    if (words.size() == 1 &&
-        (program == "done" || program == "fi" || program == "esac" || program == "}")) {
-      fail("loops, conditions and functions are not followed; import the output of sh -x instead");
-    }
-    if (program == "sleep" || program == "usleep")
-      return pause(words, program == "sleep" ? 1 : 1e-6);
-    if (!is_tool(words)) return take_output(words);
-    unseen_.clear();
-    Words arguments = without_options(words);
-    if (arguments.size() < 2) fail(program + " needs a bus and more");
-    if (!recording_.takes_bus(arguments[0], line_)) return false;
-    arguments.erase(arguments.begin());
-    if (program == "i2ctransfer") transfer(arguments);
-    if (program == "i2cset") set(arguments);
-    if (program == "i2cget") get(arguments);
-    recording_.close_transfer();
-    return true;
-  }
-
   [[nodiscard]] Words without_options(const Words& words) const {
     Words arguments;
     for (std::size_t at = 1; at < words.size(); ++at) {
@@ -120,35 +86,6 @@ class Script {
     return arguments;
   }
 
-  bool pause(const Words& words, double unit) {
-    if (words.size() != 2) return false;
-    std::string text = words[1];
-    if (text.ends_with('m')) unit *= 60;
-    if (text.ends_with('m') || text.ends_with('s')) text.pop_back();
-    const auto count = parse_number(text);
-    if (!count || *count < 0) fail(excerpt(words[1]) + " is not a time to sleep");
-    recording_.add({.at = *count * unit, .kind = Kind::Pause});
-    return true;
-  }
-
-  /// In a transcript, each read is followed by a line of what it gave.
-  bool take_output(const Words& words) {
-    const auto is_byte = [](const std::string& word) {
-      return word.size() == 4 && lowercase(word).starts_with("0x") && parse_integer(word);
-    };
-    if (unseen_.empty() || words.size() != unseen_.front().second || recording_.full() ||
-        !std::ranges::all_of(words, is_byte)) {
-      return false;
-    }
-    for (std::size_t at = 0; at < words.size(); ++at) {
-      Symbol& symbol = recording_.symbols()[unseen_.front().first + at];
-      symbol.kind = Kind::Byte;
-      symbol.value = byte(words[at]);
-    }
-    unseen_.pop_front();
-    return true;
-  }
-
   void write(std::uint8_t to, const Bytes& bytes) {
     recording_.add({.kind = Kind::Start});
     recording_.add({.value = static_cast<std::uint8_t>(to << 1)});
@@ -158,7 +95,7 @@ class Script {
   void read_from(std::uint8_t from, std::size_t count) {
     recording_.add({.kind = Kind::Start});
     recording_.add({.value = static_cast<std::uint8_t>(from << 1 | 1)});
-    unseen_.emplace_back(recording_.symbols().size(), count);
+    if (count > 0) unseen_.push_back({recording_.symbols().size(), count});
     for (std::size_t at = 0; at < count; ++at) recording_.add({.kind = Kind::UnseenByte});
   }
 
@@ -232,27 +169,45 @@ class Script {
     read_from(address(words[0]), count);
   }
 
-  Lines& lines_;
   Recording& recording_;
-  ShellSplitter shell_;
-  std::int64_t line_ = 0;
-  /// The last command's reads: the first symbol and length of each.
-  std::deque<std::pair<std::size_t, std::size_t>> unseen_;
+  std::int64_t line_;
+  std::deque<ToolRead> unseen_;
 };
 
 }  // namespace
 
-bool is_i2c_command(std::string_view line) {
-  // A command in a loop counts too, so that the reader can say why it refuses it.
-  return std::ranges::any_of(ShellSplitter().split(line), [](Words words) {
-    if (words.size() > 1 && (words[0] == "do" || words[0] == "then")) words.erase(words.begin());
-    return is_tool(words) && words.size() > 3;
-  });
+std::string program_of(std::string_view word) {
+  return lowercase(word.substr(word.rfind('/') + 1));
 }
 
-void read_i2c_commands(Lines& lines, Recording& recording) {
-  recording.source = "i2c-tools commands";
-  Script(lines, recording).read();
+bool is_i2c_tool(std::string_view word) {
+  const std::string program = program_of(word);
+  return program == "i2ctransfer" || program == "i2cset" || program == "i2cget";
+}
+
+bool I2cTools::run(const Words& words, std::int64_t line) {
+  const auto reads = ToolCall(recording_, line).run(words);
+  unseen_ = reads.value_or(std::deque<ToolRead>());
+  return reads.has_value();
+}
+
+bool I2cTools::take_output(const Words& words) {
+  if (unseen_.empty() || recording_.full()) return false;
+  // i2cget prints a word as one number, whose low byte came first.
+  const bool is_word = words.size() == 1 && unseen_.front().count == 2;
+  Bytes bytes;
+  for (const std::string& word : words) {
+    const auto value = lowercase(word).starts_with("0x") ? parse_integer(word) : std::nullopt;
+    if (!value || word.size() != (is_word ? 6 : 4)) return false;
+    bytes.push_back(*value & 0xFF);
+    if (is_word) bytes.push_back(*value >> 8);
+  }
+  if (bytes.size() != unseen_.front().count) return false;
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    recording_.symbols()[unseen_.front().first + at] = {.value = bytes[at]};
+  }
+  unseen_.pop_front();
+  return true;
 }
 
 }  // namespace bl55::capture

@@ -8,6 +8,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 
 #include "bl55/model/time.hpp"
 
@@ -15,7 +16,12 @@ namespace bl55::capture {
 
 inline constexpr double untimed = std::numeric_limits<double>::quiet_NaN();
 
-enum class Ack : std::uint8_t { Unknown, Given, Missing };
+enum class Ack : std::uint8_t {
+  Unknown,
+  Given,
+  Missing,
+  BeforeStop,  ///< SDA was low as the ninth clock rose, and a P came before it fell.
+};
 
 /// One thing that a capture shows on the bus. Times are in seconds.
 struct Symbol {
@@ -47,7 +53,8 @@ struct ReadOptions {
   std::string sda{};
   std::string bus{};  ///< The analyser, decoder or bus number, where a log has several.
   std::optional<Frequency> sample_rate{};
-  bool idle_before = false;  ///< The bus was idle before the first sample.
+  std::optional<Frequency> speed{};  ///< Of SCL.
+  bool idle_before = false;          ///< The bus was idle before the first sample.
   std::int64_t transfers = std::numeric_limits<std::int64_t>::max();  ///< Keep only the first ones.
   std::function<void(const std::string&)> warn{};
 };

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 namespace bl55::capture {
 namespace {
@@ -10,6 +11,7 @@ namespace {
 using Filter = WireDecoder::Filter;
 using Kind = Symbol::Kind;
 
+constexpr std::size_t max_watched = 64;
 constexpr std::size_t changes_held = 1 << 16;
 // On a faster bus than the chips' own, their filter would take an S for data.
 constexpr double shortest_filtered_bit = 2e-6;
@@ -21,37 +23,72 @@ BusLines SampleDecoder::Trial::lines(std::uint64_t levels) const {
   return {(levels >> scl & 1) != 0, (levels >> sda & 1) != 0};
 }
 
-SampleDecoder::SampleDecoder(std::vector<Channel> channels, std::optional<double> unit,
-                             Recording& recording)
-    : recording_(recording),
-      named_scl_(pick_by_name(channels, "scl", recording.options().scl, recording)),
-      named_sda_(pick_by_name(channels, "sda", recording.options().sda, recording)),
-      unit_(unit) {
-  if (const auto& rate = recording.options().sample_rate) unit_ = 1 / rate->hertz;
-  if (named_scl_ && named_sda_) {
-    if (named_scl_->id == named_sda_->id) recording.fail(0, "SCL and SDA are the same channel");
-    watched_ = {*named_scl_, *named_sda_};
-    return;
-  }
-  if (channels.size() < 2) recording.fail(0, "it has fewer than two one-bit channels");
-  if (channels.size() > max_watched) {
-    recording.fail(0, "name the bus with --scl and --sda; there are " + list_names(channels));
-  }
-  for (Channel& channel : channels) {
-    const bool is_alias = std::ranges::count(watched_, channel.id, &Channel::id) > 0;
-    if (!is_alias) watched_.push_back(std::move(channel));
-  }
+bool SampleDecoder::may_want(const Channel& channel) const {
+  return may_be_picked(channel, recording_.options());
 }
 
-void SampleDecoder::sample(double time, std::uint64_t levels, std::int64_t line) {
+std::vector<Channel> SampleDecoder::choose(std::vector<Channel> offered, const TimeBase& base) {
+  const ReadOptions& options = recording_.options();
+  unit_ = options.sample_rate ? 1 / options.sample_rate->hertz : base.unit;
+  named_scl_ = pick_by_name(offered, "scl", options.scl, "--scl", recording_);
+  named_sda_ = pick_by_name(offered, "sda", options.sda, "--sda", recording_);
+  if (named_scl_) watched_.push_back(*named_scl_);
+  if (named_sda_) watched_.push_back(*named_sda_);
+  if (watched_.size() < 2) watch_all(std::move(offered));
+  if (watched_[0].id == watched_[1].id) recording_.fail(0, "SCL and SDA are the same channel");
+  for (const Channel& channel : watched_) levels_.emplace_back(channel, base);
+  unknown_at_.assign(watched_.size(), -1);
+  return watched_;
+}
+
+// Single bits are the likeliest bus. A mixed capture may show the same lines as voltages too.
+void SampleDecoder::watch_all(std::vector<Channel> offered) {
+  const auto watch = [&](const Channel& channel) {
+    if (std::ranges::count(watched_, channel.id, &Channel::id) == 0) watched_.push_back(channel);
+  };
+  const bool has_bits = std::ranges::count_if(offered, &Channel::is_bit) >= 2;
+  for (const Channel& channel : offered) {
+    if (channel.is_bit() || (channel.is_voltage && !has_bits)) watch(channel);
+    if (watched_.size() > max_watched) {
+      recording_.fail(0, "name the bus with --scl and --sda; there are " + list_names(offered));
+    }
+  }
+  std::ranges::stable_sort(offered, {}, &Channel::width);
+  for (const Channel& channel : offered) {
+    if (channel.width == 1 || watched_.size() + channel.width > max_watched) continue;
+    for (int bit = 0; bit < channel.width; ++bit) watch(bit_of(channel, bit));
+  }
+  if (watched_.size() < 2)
+    recording_.fail(0, "it has fewer than two channels that could be the bus");
+}
+
+void SampleDecoder::gap(std::int64_t line) {
+  if (!last_) return;
+  after_gap_ = true;
+  recording_.warn(line,
+                  "$dumpoff leaves a gap here. Its traffic is missing, and so is the rest of a "
+                  "transfer that it cuts");
+}
+
+void SampleDecoder::sample(double time, std::span<const float> values, std::int64_t line) {
   if (last_ && time < last_->time) recording_.fail(line, "the time goes back here");
-  const bool changed = !last_ || levels != last_->levels;
-  last_ = {time, levels};
+  std::uint64_t levels = 0;
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    levels |= std::uint64_t{levels_[at].read(values[at])} << at;
+    if (unknown_at_[at] == (std::isnan(values[at]) ? 0 : -1))
+      unknown_at_[at] = std::isnan(values[at]) ? line : 0;
+  }
+  levels &= ~dropped_;
+  const bool changed = !last_ || levels != last_->levels || after_gap_;
+  last_ = {time, levels, std::exchange(after_gap_, false)};
   if (!changed) return;
   if (!wire_) {
     first_changes_.push_back(*last_);
-    if (first_changes_.size() == changes_held) start_decoding();
+    if (first_changes_.size() < changes_held) return;
+    const std::vector<Trial> buses = find_buses();
+    if (!buses.empty() || !drop_busiest()) start_decoding(buses);
   } else if ((time - first_changes_.front().time) * seconds_ < WireDecoder::longest_span) {
+    if (last_->after_gap) wire_->finish();
     wire_->change(time * seconds_, chosen_.lines(levels));
   } else {
     recording_.fail(line, "the capture is over the limit of 90 days");
@@ -60,8 +97,13 @@ void SampleDecoder::sample(double time, std::uint64_t levels, std::int64_t line)
 
 void SampleDecoder::finish() {
   if (first_changes_.empty()) recording_.fail(0, "it holds no samples");
-  if (!wire_) start_decoding();
+  if (!wire_) start_decoding(find_buses());
   wire_->finish();
+  for (const int channel : {chosen_.scl, chosen_.sda}) {
+    if (unknown_at_[channel] <= 0) continue;
+    recording_.warn(unknown_at_[channel], excerpt(watched_[channel].name) +
+                                              " is x by here, and is taken to keep its last level");
+  }
   if (wire_->early_clocks() >= 8 && recording_.transfers() > 0) {
     const bool at_start = chosen_.lines(first_changes_.front().levels) == BusLines{true, false};
     recording_.warn(0,
@@ -80,7 +122,7 @@ SampleDecoder::Trial SampleDecoder::run_trial(Trial trial) const {
     if (symbol.kind == Kind::Byte) {
       bits.push_back(symbol.bit_time / scale);
     } else if (symbol.kind != Kind::Bits && last != Kind::Stop) {
-      ++(last == Kind::Byte ? trial.whole : trial.broken);
+      ++(last == Kind::Byte ? trial.whole : last == Kind::Start ? trial.empty : trial.broken);
     }
     last = symbol.kind;
   });
@@ -101,39 +143,73 @@ SampleDecoder::Trial SampleDecoder::try_pair(int scl, int sda) const {
   return run_trial({scl, sda, Filter::None});
 }
 
-SampleDecoder::Trial SampleDecoder::find_pair() const {
-  if (named_scl_ && named_sda_) return try_pair(0, 1);
-  std::uint64_t moving = 0;
-  for (const Change& change : first_changes_) moving |= change.levels ^ first_changes_[0].levels;
-  const auto may_be = [&](int index, const std::optional<Channel>& named) {
-    return (moving >> index & 1) != 0 && (!named || named->id == watched_[index].id);
+std::vector<std::size_t> SampleDecoder::count_changes() const {
+  std::vector<std::size_t> counts(watched_.size());
+  for (std::size_t at = 1; at < first_changes_.size(); ++at) {
+    std::uint64_t moved = first_changes_[at].levels ^ first_changes_[at - 1].levels;
+    for (; moved != 0; moved &= moved - 1) ++counts[std::countr_zero(moved)];
+  }
+  return counts;
+}
+
+std::vector<SampleDecoder::Trial> SampleDecoder::find_buses() const {
+  if (named_scl_ && named_sda_) return {try_pair(0, 1)};
+  const std::vector<std::size_t> changes = count_changes();
+  // A line that falls once would read as an S and bytes of zeros.
+  const auto may_be = [&](int index, const std::optional<Channel>& named, std::size_t fewest) {
+    return changes[index] >= fewest && (!named || named->id == watched_[index].id);
   };
   std::vector<Trial> buses;
   const int count = static_cast<int>(watched_.size());
-  for (int scl = 0; scl < count; ++scl) {
-    for (int sda = 0; sda < count; ++sda) {
-      if (scl == sda || !may_be(scl, named_scl_) || !may_be(sda, named_sda_)) continue;
-      const Trial trial = try_pair(scl, sda);
-      if (trial.whole > trial.broken) buses.push_back(trial);
+  for (const bool in_vectors : {false, true}) {
+    for (int scl = 0; scl < count; ++scl) {
+      for (int sda = 0; sda < count; ++sda) {
+        if (scl == sda || !may_be(scl, named_scl_, 18) || !may_be(sda, named_sda_, 3)) continue;
+        if ((watched_[scl].is_of_vector || watched_[sda].is_of_vector) != in_vectors) continue;
+        const Trial trial = try_pair(scl, sda);
+        if (trial.whole > trial.broken) buses.push_back(trial);
+      }
     }
+    if (!buses.empty()) break;
   }
-  if (buses.size() == 1) return buses.front();
-  const char* cause = buses.empty() ? "no two channels look" : "several pairs of channels look";
-  recording_.fail(0, fmt::format("{} like I2C; name them with --scl and --sda. There are {}", cause,
-                                 list_names(watched_)));
+  return buses;
 }
 
-void SampleDecoder::start_decoding() {
-  chosen_ = find_pair();
+// A line of the bus that moved this often would have shown a transfer by now.
+bool SampleDecoder::drop_busiest() {
+  const std::vector<std::size_t> changes = count_changes();
+  const std::size_t most = std::ranges::max(changes);
+  for (std::size_t at = 0; at < changes.size(); ++at) {
+    if (2 * changes[at] > most) dropped_ |= std::uint64_t{1} << at;
+  }
+  for (Change& change : first_changes_) change.levels &= ~dropped_;
+  const auto repeats = std::ranges::unique(first_changes_, [](const Change& a, const Change& b) {
+    return a.levels == b.levels && !b.after_gap;
+  });
+  first_changes_.erase(repeats.begin(), repeats.end());
+  last_->levels &= ~dropped_;
+  return first_changes_.size() < changes_held &&
+         std::popcount(dropped_) + 2 <= std::ssize(watched_);
+}
+
+void SampleDecoder::start_decoding(const std::vector<Trial>& buses) {
+  if (buses.size() != 1) {
+    const char* cause = buses.empty() ? "no two channels look" : "several pairs of channels look";
+    recording_.fail(0, fmt::format("{} like I2C; name them with --scl and --sda. There are {}",
+                                   cause, list_names(watched_)));
+  }
+  chosen_ = buses.front();
   recording_.source += fmt::format(", SCL {}, SDA {}", excerpt(watched_[chosen_.scl].name),
                                    excerpt(watched_[chosen_.sda].name));
-  if (chosen_.broken > chosen_.whole) {
+  if (chosen_.broken + chosen_.empty > chosen_.whole) {
     const Trial swapped = try_pair(chosen_.sda, chosen_.scl);
-    if (swapped.whole > swapped.broken) {
+    if (swapped.whole > std::max(swapped.broken, chosen_.whole)) {
       recording_.fail(
           0, fmt::format("SCL and SDA seem swapped; give --scl {} --sda {}",
                          excerpt(watched_[chosen_.sda].name), excerpt(watched_[chosen_.scl].name)));
     }
+  }
+  if (chosen_.broken > chosen_.whole) {
     recording_.warn(0,
                     "most transfers break off inside a byte; check the channels and sample rate");
   }
@@ -145,6 +221,7 @@ void SampleDecoder::start_decoding() {
 void SampleDecoder::replay(WireDecoder& wire, const Trial& pair, double scale) const {
   if (recording_.options().idle_before) wire.change(first_changes_.front().time * scale, {});
   for (const Change& change : first_changes_) {
+    if (change.after_gap) wire.finish();
     wire.change(change.time * scale, pair.lines(change.levels));
   }
 }

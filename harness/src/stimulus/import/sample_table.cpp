@@ -1,207 +1,122 @@
-// Raw samples as CSV: a row per sample or per change, with or without a header and a time column.
+// Samples as a table: a row per sample or per change, of levels or voltages.
 #include <algorithm>
-#include <array>
 
 #include "base/support/text.hpp"
-#include "base/support/units.hpp"
-#include "stimulus/import/cells.hpp"
 #include "stimulus/import/formats.hpp"
-#include "stimulus/import/sample_decoder.hpp"
+#include "stimulus/import/table_layout.hpp"
 
 namespace bl55::capture {
 namespace {
 
-std::optional<bool> level_of(std::string_view cell) {
-  if (cell == "0" || cell == "1") return cell == "1";
-  const auto number = parse_number(cell);
-  if (number == 0.0 || number == 1.0) return number == 1.0;
-  return std::nullopt;
+std::optional<float> bit_in(std::string_view digits, int radix, int bit) {
+  if (digits.empty()) return std::nullopt;
+  if (radix != 10) {
+    const int per_digit = radix == 2 ? 1 : radix == 8 ? 3 : 4;
+    const auto place = static_cast<std::size_t>(bit / per_digit);
+    digits = place < digits.size() ? digits.substr(digits.size() - 1 - place, 1) : "0";
+    bit %= per_digit;
+  }
+  const auto number = parse_unsigned(digits, radix);
+  if (!number || bit > 63) return std::nullopt;
+  return static_cast<float>(*number >> bit & 1);
 }
 
-bool is_level(std::string_view cell) { return level_of(cell).has_value(); }
+class SampleTable {
+ public:
+  SampleTable(TableLayout layout, Recording& recording, SampleSink& sink)
+      : layout_(std::move(layout)),
+        recording_(recording),
+        sink_(sink),
+        chosen_(sink.choose(layout_.channels, {layout_.unit, TimeBase::Shape::Samples})),
+        values_(chosen_.size()) {}
 
-bool is_comment(std::string_view line) { return line.starts_with(';') || line.starts_with('#'); }
-
-/// What a table's first lines say about it.
-struct Layout {
-  char separator = ',';
-  std::vector<std::string> names;  ///< One per column.
-  std::optional<std::size_t> time_column;
-  std::optional<double> unit;
-  std::int64_t header_line = 0;
-};
-
-/// The text after the colon of one of sigrok's comments, such as "; Samplerate: 2 MHz".
-std::string sigrok_comment(const std::vector<std::string>& head, std::string_view key) {
-  for (const std::string& line : head) {
-    const std::size_t colon = line.find(':');
-    if (is_comment(line) && colon != std::string::npos &&
-        lowercase(trimmed(std::string_view(line).substr(1))).starts_with(key)) {
-      return line.substr(colon + 1);
-    }
-  }
-  return {};
-}
-
-/// The seconds in the unit that a heading such as "Time [ms]" or "nanoseconds" names.
-std::optional<double> unit_of(std::string heading) {
-  struct Unit {
-    std::string_view word;
-    std::string_view symbol;
-    double seconds;
-  };
-  constexpr std::array<Unit, 7> units{{{"femtoseconds", "fs", 1e-15},
-                                       {"picoseconds", "ps", 1e-12},
-                                       {"nanoseconds", "ns", 1e-9},
-                                       {"microseconds", "us", 1e-6},
-                                       {"microseconds", "\xC2\xB5s", 1e-6},
-                                       {"milliseconds", "ms", 1e-3},
-                                       {"seconds", "s", 1}}};
-  while (heading.ends_with(']') || heading.ends_with(')')) heading.pop_back();
-  const std::string last = heading.substr(heading.find_last_of("[(_ /") + 1);
-  for (const Unit& unit : units) {
-    if (last == unit.word || last == unit.symbol) return unit.seconds;
-  }
-  return std::nullopt;
-}
-
-void find_time_column(Layout& layout, std::optional<Frequency> rate) {
-  for (std::size_t column = 0; column < layout.names.size(); ++column) {
-    const std::string name = lowercase(layout.names[column]);
-    const bool counts = name.starts_with("sample") || name == "index";
-    const bool is_time = name.starts_with("time") || name == "t" || name.ends_with("seconds") ||
-                         (name.size() > 2 && name.starts_with('t') && unit_of(name));
-    if (counts && !layout.time_column) layout.time_column = column;
-    if (!is_time) continue;
-    layout.time_column = column;
-    // Under a bare "Time", sigrok counts in the largest unit that a sample fills.
-    double usual = 1;
-    while (rate && usual * rate->hertz > 1.000001) usual /= 1000;
-    layout.unit = unit_of(name).value_or(usual);
-    return;
-  }
-}
-
-Layout find_layout(const std::vector<std::string>& head) {
-  const auto first_row = std::ranges::find_if(head, is_sample_row);
-  Layout layout;
-  if (first_row == head.end()) return layout;
-  layout.separator = separator_of(*first_row);
-  Cells cells;
-  split_row(*first_row, layout.separator, cells);
-  const std::size_t columns = cells.size();
-  for (auto line = first_row; line != head.begin() && layout.names.empty();) {
-    split_row(*--line, layout.separator, cells);
-    if (cells.size() < columns || is_comment(*line)) continue;
-    for (std::size_t at = 0; at < columns; ++at) layout.names.push_back(decode_text(cells[at]));
-    layout.header_line = line - head.begin() + 1;
-  }
-  const auto rate = parse_frequency(trimmed(sigrok_comment(head, "samplerate")));
-  if (rate) layout.unit = 1 / rate->hertz;
-  find_time_column(layout, rate);
-  while (layout.names.size() < columns) layout.names.push_back(std::to_string(layout.names.size()));
-
-  // A first column that holds more than levels is the time, whatever its heading.
-  for (auto line = first_row; line != head.end() && !layout.time_column && columns > 2; ++line) {
-    split_row(*line, layout.separator, cells);
-    if (!is_sample_row(*line) || cells.empty() || level_of(cells[0]) ||
-        !TimeColumn().parse(cells[0]))
-      continue;
-    layout.time_column = 0;
-    layout.unit = 1;
-  }
-  // sigrok heads each column "logic", and lists the names in a comment.
-  const std::string listed = sigrok_comment(head, "channels");
-  split_row(listed, ',', cells);
-  const std::size_t first = layout.time_column ? 1 : 0;
-  if (cells.size() + first == columns) {
-    for (std::size_t at = first; at < columns; ++at)
-      layout.names[at] = decode_text(cells[at - first]);
-  }
-  return layout;
-}
-
-/// The columns that hold levels, and no voltages, at the top of the table.
-std::vector<Channel> channels_of(const Layout& layout, const std::vector<std::string>& head) {
-  std::vector<bool> is_logic(layout.names.size(), false);
-  std::vector<bool> is_analog = is_logic;
-  Cells cells;
-  for (const std::string& line : head) {
-    if (!is_sample_row(line)) continue;
-    split_row(line, layout.separator, cells);
-    for (std::size_t at = 0; at < std::min(cells.size(), is_logic.size()); ++at) {
-      if (level_of(cells[at])) {
-        is_logic[at] = true;
-      } else if (parse_number(cells[at]) &&
-                 cells[at].find_first_of(".,") != std::string_view::npos) {
-        is_analog[at] = true;
+  void read(Lines& lines) {
+    const bool skips_repeats =
+        !layout_.time_column && std::ranges::none_of(chosen_, &Channel::is_voltage);
+    std::string previous;
+    for (std::string_view line; lines.next(line);) {
+      if (lines.number() < layout_.first_row) {
+        const bool is_header = lines.number() >= layout_.header && layout_.header > 0;
+        if (!is_header && !layout_.has_preamble && !line.starts_with("; "))
+          recording_.skip(lines.number(), line);
+      } else if (skips_repeats && rows_ > 0 && line == previous) {
+        ++rows_;
+      } else if (read_row(line, lines.number()) && skips_repeats) {
+        previous = line;
       }
     }
+    if (skips_repeats && rows_ > 0)
+      sink_.sample(layout_.start + rows_ - 1, values_, lines.number());
   }
-  std::vector<Channel> channels;
-  for (std::size_t at = 0; at < is_logic.size(); ++at) {
-    if (!is_logic[at] || is_analog[at] || at == layout.time_column) continue;
-    channels.push_back({layout.names[at], std::to_string(at), static_cast<int>(at)});
-  }
-  return channels;
-}
 
-std::optional<std::uint64_t> levels_of(const Cells& cells, const std::vector<Channel>& channels) {
-  std::uint64_t levels = 0;
-  for (std::size_t at = 0; at < channels.size(); ++at) {
-    const std::size_t column = channels[at].index;
-    const auto level = column < cells.size() ? level_of(cells[column]) : std::nullopt;
-    if (!level) return std::nullopt;
-    levels |= std::uint64_t{*level} << at;
+ private:
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells_.size() ? cells_[column] : "";
   }
-  return levels;
-}
+
+  [[nodiscard]] std::optional<float> value_in(const Channel& channel) const {
+    const std::string_view text = cell(channel.index);
+    if (channel.is_of_vector) return bit_in(text, layout_.radixes[channel.index], channel.bit);
+    const auto value = value_of(text);
+    if (value && channel.is_voltage) return *value * layout_.scales[channel.index];
+    return value && std::isfinite(*value) && *value != 0 && *value != 1 ? std::nullopt : value;
+  }
+
+  bool read_row(std::string_view line, std::int64_t number) {
+    split_row(line, layout_.separator, cells_);
+    const auto is_number = [](std::string_view text) { return parse_number(text).has_value(); };
+    // Skipping a damaged sample could change a byte, so only a line with no numbers is a note.
+    const auto refuse_unless_note = [&](const std::string& cause) {
+      const auto numbers = std::ranges::count_if(cells_, is_number);
+      const bool is_prose = layout_.separator == ' ' && 2 * numbers < std::ssize(cells_);
+      if (!is_comment(line) && numbers > 0 && !is_prose)
+        recording_.fail(number, excerpt(line) + cause);
+      recording_.skip(number, line);
+      return false;
+    };
+    if (is_comment(line)) return refuse_unless_note("");
+    row_.clear();
+    for (const Channel& channel : chosen_) {
+      const auto value = value_in(channel);
+      if (!value) {
+        return refuse_unless_note(std::string(channel.is_voltage
+                                                  ? " has no voltage"
+                                                  : " has a level that is not 0 or 1") +
+                                  " under " + excerpt(channel.name));
+      }
+      row_.push_back(*value);
+    }
+    const auto time = layout_.time_column ? times_.parse(cell(*layout_.time_column)) : rows_;
+    if (!time) return refuse_unless_note(" has no time that can be read");
+    for (const std::size_t column : layout_.other_time_columns) {
+      if (cell(column) == cell(layout_.time_column.value_or(0))) continue;
+      recording_.fail(number,
+                      "each channel has times of its own; export them with one time column");
+    }
+    values_.swap(row_);
+    sink_.sample(layout_.start + *time, values_, number);
+    ++rows_;
+    return true;
+  }
+
+  TableLayout layout_;
+  Recording& recording_;
+  SampleSink& sink_;
+  std::vector<Channel> chosen_;
+  std::vector<float> values_;
+  std::vector<float> row_;
+  Cells cells_;
+  TimeColumn times_;
+  double rows_ = 0;
+};
 
 }  // namespace
 
-bool is_sample_row(std::string_view line) {
-  constexpr std::size_t max_columns = 1024;
-  Cells cells;
-  split_row(line, separator_of(line), cells);
+bool is_sample_table(const std::vector<std::string>& head) { return find_layout(head).has_value(); }
 
-  return cells.size() <= max_columns && std::ranges::count_if(cells, is_level) >= 2 &&
-         !is_comment(line);
-}
-
-void read_sample_table(Lines& lines, Recording& recording) {
+void read_sample_table(Lines& lines, Recording& recording, SampleSink& sink) {
   recording.source = "CSV of samples";
-  const Layout layout = find_layout(lines.head());
-  SampleDecoder decoder(channels_of(layout, lines.head()), layout.unit, recording);
-  TimeColumn times;
-  Cells cells;
-  std::string previous;
-  double rows = 0;
-  for (std::string_view line; lines.next(line);) {
-    if (!layout.time_column && line == previous && rows > 0) {
-      ++rows;
-      continue;
-    }
-    if (lines.number() == layout.header_line || (line.starts_with("; ") && rows == 0)) continue;
-    split_row(line, layout.separator, cells);
-    double time = rows;
-    if (const auto column = layout.time_column) {
-      time = *column < cells.size() ? times.parse(cells[*column]).value_or(untimed) : untimed;
-    }
-    const auto levels = is_comment(line) ? std::nullopt : levels_of(cells, decoder.watched());
-    if (levels && !std::isnan(time)) {
-      decoder.sample(time, *levels, lines.number());
-      previous = line;
-      ++rows;
-    } else if (rows > 0 && cells.size() > 1 && !is_comment(line) &&
-               std::ranges::any_of(cells, is_level)) {
-      // Skipping a damaged sample could change a byte.
-      recording.fail(lines.number(), excerpt(line) + (levels ? " has no time that can be read"
-                                                             : " has a level that is not 0 or 1"));
-    } else {
-      recording.skip(lines.number(), line);
-    }
-  }
-  decoder.finish();
+  SampleTable(find_layout(lines.head()).value_or(TableLayout{}), recording, sink).read(lines);
 }
 
 }  // namespace bl55::capture

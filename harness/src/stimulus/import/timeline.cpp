@@ -69,6 +69,12 @@ class Timeline {
     for (std::size_t at = 0; at < transfer.size(); ++at) {
       Token token = transfer.token(at);
       if (!expects) token = {.kind = token.kind, .value = token.value, .bits = token.bits};
+      if (transfer[at].ack == Ack::BeforeStop) {
+        // Our master ends that clock before its P, so it must not ask for another byte. And who
+        // held SDA low is not known.
+        token.ack.reset();
+        if (token.kind == Token::Kind::Read) token.kind = Token::Kind::ReadLast;
+      }
       const Span span = send(master_, token, speed_);
       // Bytes may run up to a byte early, so that short gaps between them do not split the step.
       const double slack = (token.kind == Token::Kind::Stop ? 1 : 9) / speed_.hertz;

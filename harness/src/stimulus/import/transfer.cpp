@@ -24,11 +24,11 @@ Token Transfer::token(std::size_t at) const {
   }
   if (at == 1 || !reads()) {
     Token token{.value = symbol.value};
-    if (symbol.ack != Ack::Unknown) token.ack = symbol.ack == Ack::Given;
+    if (symbol.ack != Ack::Unknown) token.ack = symbol.ack != Ack::Missing;
     return token;
   }
   const bool is_last = at + 1 == size_ || (*this)[at + 1].kind == Symbol::Kind::Stop;
-  const bool goes_on = symbol.ack == Ack::Unknown ? !is_last : symbol.ack == Ack::Given;
+  const bool goes_on = symbol.ack == Ack::Unknown ? !is_last : symbol.ack != Ack::Missing;
   Token token{.kind = goes_on ? Token::Kind::Read : Token::Kind::ReadLast};
   if (symbol.kind == Symbol::Kind::Byte) token.read = {symbol.value, 0xFF};
   return token;

@@ -21,6 +21,9 @@ void WireDecoder::finish() {
   filter_.flush([this](Time at, BusLines clean) { clean_edge(at, clean); });
   if (in_transfer_ && lines_.scl && sample_ && byte_.bits == 8) count_bit();
   drop_byte();
+  origin_.reset();
+  filter_ = {};
+  in_transfer_ = false;
 }
 
 void WireDecoder::clean_edge(Time since_origin, BusLines lines) {
@@ -33,6 +36,7 @@ void WireDecoder::edge(double time, BusLines lines) {
   lines_ = lines;
   if (before.scl && lines.scl) {
     if (before.sda == lines.sda || (lines.sda && !in_transfer_)) return;
+    if (in_transfer_ && sample_ && byte_.bits == 8) count_bit(Ack::BeforeStop);
     drop_byte();
     sink_({.at = time, .kind = lines.sda ? Symbol::Kind::Stop : Symbol::Kind::Start});
     started_ = true;
@@ -47,10 +51,10 @@ void WireDecoder::edge(double time, BusLines lines) {
   }
 }
 
-void WireDecoder::count_bit() {
+void WireDecoder::count_bit(Ack if_low) {
   const bool high = sample_.value_or(true);
   if (byte_.bits == 8) {
-    byte_.ack = high ? Ack::Missing : Ack::Given;
+    byte_.ack = high ? Ack::Missing : if_low;
     sink_(byte_);
     byte_ = {.bits = 0};
     return;

@@ -20,6 +20,7 @@ class WireDecoder {
 
   /// The first call gives the levels at the start of the capture.
   void change(double time, BusLines lines);
+  /// Ends the capture, or a stretch of it: `change` may start another.
   void finish();
 
   /// Rises of SCL before the first S.
@@ -28,7 +29,7 @@ class WireDecoder {
  private:
   void clean_edge(Time since_origin, BusLines lines);
   void edge(double time, BusLines lines);
-  void count_bit();
+  void count_bit(Ack if_low = Ack::Given);
   void drop_byte();
 
   bool filtered_;

@@ -25,18 +25,18 @@ Archive open_zip(const std::filesystem::path& path) {
     throw damaged(cause);
   }
   const std::shared_ptr<zip_t> zip(opened, zip_discard);
-  return [zip, damaged](const std::string& name, const auto& take) {
+  return [zip, damaged](const std::string& name) -> Member {
     const zip_int64_t index = zip_name_locate(zip.get(), name.c_str(), 0);
-    if (index < 0) return false;
-    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> member(
-        zip_fopen_index(zip.get(), index, 0), zip_fclose);
-    if (!member) throw damaged(zip_strerror(zip.get()));
-    std::string block(1 << 16, '\0');
-    for (;;) {
+    if (index < 0) return nullptr;
+    zip_file_t* const file = zip_fopen_index(zip.get(), index, 0);
+    if (file == nullptr) throw damaged(zip_strerror(zip.get()));
+    // The archive must outlive its member.
+    const std::shared_ptr<zip_file_t> member(file, [zip](zip_file_t* open) { zip_fclose(open); });
+    return [member, damaged, block = std::string(1 << 16, '\0')]() mutable {
       const zip_int64_t size = zip_fread(member.get(), block.data(), block.size());
       if (size < 0) throw damaged(zip_file_strerror(member.get()));
-      if (size == 0 || !take(std::string_view(block.data(), size))) return true;
-    }
+      return std::string_view(block.data(), size);
+    };
   };
 }
 
