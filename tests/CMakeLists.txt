@@ -43,6 +43,7 @@ add_executable(bl55_tests
   stimulus/reader_test.cpp
   stimulus/shipped_test.cpp
   stimulus/writer_test.cpp
+  judge/judge_test.cpp
   design/clone_test.cpp
   design/sources_test.cpp
   design/styles_test.cpp

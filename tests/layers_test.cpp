@@ -96,8 +96,8 @@ TEST(Layers, AreFoundOutWhenBroken) {
     includes.at(file).emplace_back(name);
     return complaints_about(includes);
   };
-  EXPECT_THAT(with("judge/picture.cpp", "bl55/clone/clone.hpp"),
-              testing::Contains("judge/picture.cpp includes bl55/clone/clone.hpp"));
+  EXPECT_THAT(with("judge/expect/picture.cpp", "bl55/clone/clone.hpp"),
+              testing::Contains("judge/expect/picture.cpp includes bl55/clone/clone.hpp"));
   EXPECT_THAT(with("base/support/files.cpp", "base/yaml/node.hpp"),
               testing::Contains("base/yaml is in a loop"));
 }

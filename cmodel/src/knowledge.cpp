@@ -32,12 +32,16 @@ Ram maybe_stored(const Device& device, State state, RegisterSet known, int bits)
 
 }  // namespace
 
-Knowledge::Knowledge(const Device& device, RuleSet waived)
+Knowledge::Knowledge(const Device& device, RuleSet waived) : Knowledge(device, waived, {}) {}
+
+Knowledge::Knowledge(const Device& device, RuleSet waived, const Supported& supported)
     : device_(device),
       before_(Chip(device).state()),
       registers_(registers_of(*device.part) - RegisterSet{LowPower}),
-      waived_(waived) {
-  set_rest(device.part->has_sleep ? EnumSet{Rest::Awake, Rest::Pending} : EnumSet{Rest::Awake});
+      waived_(waived),
+      supported_(supported) {
+  set_rest({Rest::Awake});
+  registers_ -= supported.exceeded_by(before_.registers);
   const Rule reset = device.part->is_pcf() ? Rule::PcfReset : Rule::BuReset;
   if (waived.contains(reset)) forget_all(reset);
 }
@@ -62,12 +66,43 @@ std::optional<Rule> Knowledge::observe(const Chip& chip, const BusEvent& event) 
     bu_data(event.byte, chip.part().coms);
   }
   if (!waived_.empty()) {
-    for (const Rule rule : rules_behind(device_, before_, event) & waived_) {
-      if (grade_of(rule) != Grade::Choice) lose_transfer(rule);
+    RuleSet rules = rules_behind(device_, before_, event);
+    if (event.kind == Kind::Data) rules.insert(Rule::PcfDataAck);
+    for (const Rule rule : rules & waived_) {
+      if (grade_of(rule) != Grade::Choice) excuse(rule, chip, event);
     }
   }
+  if (!supported_.is_everything()) registers_ -= supported_.exceeded_by(chip.registers());
   before_ = chip.state();
   return cause_;
+}
+
+// Gives up what the waived rule decides about this event, and no more.
+void Knowledge::excuse(Rule rule, const Chip& chip, const BusEvent& event) {
+  switch (rule) {
+    case Rule::BusCommandAck:
+    case Rule::PcfDataAck: ack_known_ = false; return;
+    case Rule::PcfCommands:
+      if (registers_.contains(Subaddress) && before_.registers.subaddress == device_.subaddress) return;
+      return forget(decode(chip.part(), {event.byte}).sets - RegisterSet{Subaddress}, rule);
+    case Rule::PcfFill:
+    case Rule::PcfAdvance:
+    case Rule::BuFill:
+      ram_ = {};
+      ack_known_ = false;
+      return forget(position, rule);
+    case Rule::PcfBank: return forget({InputBank, OutputBank}, rule);
+    case Rule::BuNibble:
+      ram_[(before_.registers.pointer + device_.part->columns - 1) % device_.part->columns] = 0;
+      return forget({Pointer}, rule);
+    case Rule::BuPointerRange:
+    case Rule::BuPointerMsb:
+    case Rule::BuRegisterSelect: source_known_ = false; return forget({Pointer}, rule);
+    case Rule::BuRead: ack_known_ = event.kind == Kind::Read; return forget({Pointer}, rule);
+    case Rule::BuRegisters: return;
+    case Rule::BuEvr: return forget({Evr}, rule);
+    default: return lose_transfer(rule);
+  }
 }
 
 void Knowledge::lose_bus() {
@@ -77,7 +112,7 @@ void Knowledge::lose_bus() {
 
 bool Knowledge::sda(const Chip& chip) const {
   if (bus_lost_) return false;
-  if (chip.bits() == 8) return ack_known_ || (chip.phase() == Phase::Read && !transfer_lost_);
+  if (chip.bits() == 8) return ack_known_;
   if (chip.phase() == Phase::Read) return (read_mask() & (0x80 >> chip.bits())) != 0;
   // A transfer that the model ignores may, under a waived rule, be one that the clone takes.
   return !transfer_lost_ || chip.phase() != Phase::Idle;
@@ -86,7 +121,7 @@ bool Knowledge::sda(const Chip& chip) const {
 // bu.read, bu.read-detail, bu.registers
 std::uint8_t Knowledge::read_mask() const {
   const Part& part = *device_.part;
-  if (!source_known_ || transfer_lost_) return 0;
+  if (!source_known_ || transfer_lost_ || waived_.contains(Rule::BuRead)) return 0;
   State known{.ram = ram_, .read_source = before_.read_source};
   if (before_.read_source == ReadSource::Memory) {
     const bool aligned = before_.registers.pointer % (8 / part.coms) == 0;
@@ -151,6 +186,8 @@ void Knowledge::command(const Chip& chip, Command command) {
   ack_known_ = true;
   if (kind == CommandKind::Undefined) return lose_transfer(Rule::BusUndefined);
   if (kind == CommandKind::BankSelect && !part.documents_banks) return lose_transfer(Rule::PcfBank);
+  const RegisterSet lacking = supported_.exceeded_by(chip.registers()) & decode(part, command).sets;
+  if (!lacking.empty() && kind != CommandKind::SoftReset) return lose_transfer(Rule::BusUndefined);
   if (part.is_pcf()) return pcf_command(chip, command);
   bu_command(chip, command);
 }
@@ -257,6 +294,7 @@ void Knowledge::bu_data(std::uint8_t byte, int count) {
 }
 
 void Knowledge::byte_read(const Chip& chip) {
+  ack_known_ = true;
   if (before_.read_source != ReadSource::Memory) source_known_ = false;
   if (chip.registers().pointer < before_.registers.pointer) registers_.erase(Pointer);
 }

@@ -74,6 +74,10 @@ constexpr std::array<Row, rule_count> table{{
     {"drive.inversion", Relative, All, "polarity inverts in each slot or frame, leaving no DC"},
     {"drive.order", Choice, All, "slots run from COM0 up, polarity A first"},
     {"drive.latch", Choice, All, "a frame copies the registers, and a slot its RAM row"},
+    {"drive.off", Relative, All, "a display that is off has no DC, and no more RMS than dark pixels"},
+    {"drive.write", Relative, All, "a write disturbs no pixel that it does not change"},
+    {"drive.defined", Relative, All, "a pin has one level: it is never shorted, floating or X"},
+    {"bus.open-drain", Relative, All, "SDA, SCL and SYNC are pulled low or released, never driven high"},
 }};
 // clang-format on
 

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "bl55/model/input_filter.hpp"
-#include "judge/board_knowledge.hpp"
+#include "judge/expect/board_knowledge.hpp"
 #include "support/boards.hpp"
 
 namespace bl55::test {

@@ -218,7 +218,19 @@ bugs:
     - [bl55072a, frame inversion is ignored, "by_frame ? odd_frame : second_half", "second_half"]
     - [bl55080, it always inverts by frame, "by_frame ? odd_frame : second_half", "odd_frame"]
     - [bl55080, frames do not alternate, "<= «!odd_frame»", "odd_frame"]
+  drive.off:
+    - [bl55072a, the SEG pins rest below the COM pins, "level(lit(p[5:0]) ? RAIL : seg_rest)", "enable ? level(lit(p[5:0]) ? RAIL : seg_rest) : seg_rest"]
+    - [bl55076, the COM pins scan on while the display is off, "level(slot_of(p[1:0]) == slot ? 3'd0 : halves ? 3'd3 : 3'd4)",
+      "enable ? level(slot_of(p[1:0]) == slot ? 3'd0 : halves ? 3'd3 : 3'd4) : p[1:0] == slot ? 3'd2 : 3'd0"]
+  drive.write:
+    - [bl55072a, the picture is inverted for a frame after a write, "(«stored» &&", "stored ^ (busy != 0)",
+      "reg [3:0] busy; always @(posedge CLK) if (RESET) busy <= 0; else if (nibble && enable) busy <= 8; else if (tick && half_over && busy != 0) busy <= busy - 1;"]
+    - [bl55080, each write starts the frame again, "«»if (RESET) {blink_time", "if (run_data) {slot, second_half, elapsed} <= 0;"]
+  bus.open-drain:
+    - [bl55080, the ones of read data are driven high, "«»repaint <= run", "drives_high <= port.state == 4 && port.count < 8 && !pull;",
+      "reg drives_high = 0; assign SDA = drives_high && !pull ? 1'b1 : 1'bz;"]
 
 # B and R rules that no bug above can stand for.
 unseen:
+  drive.defined: a number cannot be a short or float, so its bugs are in examples/asic
   bu.evr: levels are twelfths of the upper rail, so the pins do not show where that rail is

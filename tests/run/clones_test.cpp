@@ -5,6 +5,7 @@
 #include "bl55/campaign/campaign.hpp"
 #include "bl55/campaign/verdict.hpp"
 #include "bl55/vector/reader.hpp"
+#include "run/campaign/suite.hpp"
 #include "run/seeded_bugs.hpp"
 #include "support/fixtures.hpp"
 
@@ -14,14 +15,20 @@ namespace {
 using testing::HasSubstr;
 using Verdict = RuleVerdict::Status;
 
-std::vector<Vector> shipped_for(const Part& part) {
-  const Batch batch = shipped_batch(part);
+std::vector<Vector> vectors_of(const Batch& batch) {
   std::vector<Vector> vectors;
   vectors.reserve(batch.size);
   for (std::int64_t index = 0; index < batch.size; ++index) {
     vectors.push_back(batch.vectors(index).at(0));
   }
   return vectors;
+}
+
+std::vector<Vector> shipped_for(const Part& part) { return vectors_of(shipped_batch(part)); }
+
+/// The shipped vectors as `verify` fits them to the clone.
+std::vector<Vector> suite_for(const bl55::Setup& setup) {
+  return vectors_of(suite_batch(setup, {}));
 }
 
 void add_run(Results& results, const Vector& vector, const bl55::Setup& setup) {
@@ -35,12 +42,12 @@ RuleVerdict row_of(const Results& results, Rule rule) {
   return *std::ranges::find(verdicts, rule, &RuleVerdict::rule);
 }
 
-/// The part of `verify` that can blame `rule`, up to its first failure.
+/// The part of `verify` that is about `rule`, until that fails.
 Verdict verdict_on(Rule rule, const bl55::Setup& setup, const std::vector<Vector>& vectors) {
   Results results{.run = describe_run("verify", setup)};
   for (const Vector& vector : vectors) {
     if (vector.rules.contains(rule)) add_run(results, vector, setup);
-    if (results.count(Entry::Status::Failed) > 0) break;
+    if (row_of(results, rule).status == Verdict::Failed) break;
   }
   return row_of(results, rule).status;
 }
@@ -76,11 +83,13 @@ void expect_other_choices(const std::shared_ptr<const Clone>& clone) {
     if (grade_of(rule) != Grade::Choice) continue;
     EXPECT_NE(verdict_on(rule, {.clone = clone}, vectors), Verdict::Passed) << name_of(rule);
   }
-  EXPECT_EQ(verdict_on(Rule::DriveLevels, {.clone = clone}, vectors), Verdict::Failed);
+  Results results;
+  run_batch(shipped_batch(part), {.clone = clone}, {.fail_fast = true}, results);
+  EXPECT_EQ(results.count(Entry::Status::Failed), 1);
 }
 
 void expect_bugs_caught(const std::string& clone) {
-  const std::vector<Vector> vectors = shipped_for(*seeded_clone(clone)->traits().part);
+  const std::vector<Vector> vectors = suite_for(portable_setup(seeded_clone(clone)));
   for (const SeededBug& bug : seeded_bugs()) {
     if (bug.clone != clone) continue;
     EXPECT_TRUE(verdict_on(bug.rule, portable_setup(clone_with(bug)), vectors) == Verdict::Failed)

@@ -3,9 +3,6 @@ name: all 19 columns reach their pins
 rules: [pcf.fill]
 chip: BL55028
 steps:
-  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
-  - write: "60"
-  - write: "60"
   - write: C8 F0 E0 00 00*9  # on at 1:4, no blink, subaddress 0, columns 0 to 17 cleared
   - write: E0 00 12 34 56 78 9A BC DE F0 21
   - write: 11 14  # the last two columns, without running past them

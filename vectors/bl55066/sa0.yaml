@@ -4,9 +4,6 @@ rules: [bus.foreign]
 chip: BL55066
 sa0: 1
 steps:
-  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
-  - write: "60"
-  - write: "60"
   - write: C8 F0 E0 00 00*9  # on at 1:4, no blink, subaddress 0, columns 0 to 17 cleared
   - bus: S 7E+ 00+ 12+ 34+ 56+ 78+ 9A+ BC+ DE+ F0+ P
   - bus: S 7C- 00- FF-*8 P

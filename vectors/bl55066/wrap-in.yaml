@@ -5,9 +5,6 @@ rules: [pcf.advance, pcf.data-ack]
 chip: BL55066
 subaddress: 1
 steps:
-  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
-  - write: "60"
-  - write: "60"
   - write: C8 F0 E1 00 00*8
   - bus: S AW+ E0+ 15+ FF- A7+ 12+ P  # 1:4, one column of A7
   - frames: 1

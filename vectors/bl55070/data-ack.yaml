@@ -4,9 +4,6 @@ rules: [pcf.data-ack]
 chip: BL55070
 also: [BL55028]
 steps:
-  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
-  - write: "60"
-  - write: "60"
   - write: C8 F0 E0 00 00*9  # on at 1:4, no blink, subaddress 0, columns 0 to 17 cleared
   - bus: S AW+ CB+ E0+ 00+ 9D+*5 P
   - bus: S AW+ C8+ E0+ 00+ 12+ 34+ 56+ 78+ 9A+ BC+ DE+ F0+ P

@@ -4,9 +4,6 @@ name: the pointer counts on to 39
 rules: [pcf.advance]
 chip: BL55070
 steps:
-  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
-  - write: "60"
-  - write: "60"
   - write: C8 F0 E0 00 00*9  # on at 1:4, no blink, subaddress 0, columns 0 to 17 cleared
   - bus: S AW+ 1F+ 12+ 34+ P
   - frames: 1

@@ -5,9 +5,6 @@ chip: BL55076
 also: [BL55077, BL55066]
 subaddress: 3
 steps:
-  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
-  - write: "60"
-  - write: "60"
   - write: C0 F0 E3 00 12 34 56 78 9A BC DE F0  # display off
   - bus: S AW+ E0+ C8+ 04+ P  # deselect, then display on and pointer 4
   - frames: 1

@@ -5,9 +5,6 @@ chip: BL55076
 also: [BL55077, BL55066]
 subaddress: 6
 steps:
-  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
-  - write: "60"
-  - write: "60"
   - write: C8 F0 E6 00 00*8
   - bus: S AW+ E0+ 00+ 12- P
   - bus: S AW+ E1+ 02+ 34- P

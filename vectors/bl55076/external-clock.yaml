@@ -6,9 +6,6 @@ chip: BL55076
 also: [BL55077, BL55066]
 external_clock: 144kHz
 steps:
-  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
-  - write: "60"
-  - write: "60"
   - write: C8 F0 E0 00 00*9  # on at 1:4, no blink, subaddress 0, columns 0 to 17 cleared
   - write: 00 12 34 56 78 9A BC DE F0
   - frames: 6

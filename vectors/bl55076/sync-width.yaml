@@ -5,9 +5,6 @@ chip: BL55076
 also: [BL55077, BL55066]
 pacing: real
 steps:
-  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
-  - write: "60"
-  - write: "60"
   - write: C8 F0 E0 00 A7 0F
   - frames: 1
   - expect: {drive: {com0: "0C848484", seg0: "C048C048"}}

@@ -6,9 +6,6 @@ chip: BL55076
 also: [BL55077]
 subaddress: 1
 steps:
-  # A part with sleep may drop off at the first P, so a second transfer makes sure it is awake.
-  - write: "60"
-  - write: "60"
   - write: C8 F0 E1 00 00*8
   - bus: S AW+ E0+ 25+ FF- A7+ 12+ P  # 1:4, one column of A7
   - frames: 1

@@ -1,5 +1,5 @@
 # Data sent with no set-up shows the starting pointer, subaddress and mux. The second power-on must
-# undo what was set before it. 68 and E8 keep the chip awake.
+# undo what was set before it.
 name: the registers after power-on
 rules: [pcf.reset]
 chip: BL55077

@@ -1,7 +1,7 @@
 # A target that pulls SDA too early, too late or around S shows best against bytes of all ones,
 # where the master leaves the line alone.
 name: SDA is pulled in ACK and read clocks and nowhere else
-rules: [bus.commit]
+rules: [bus.commit, bus.open-drain]
 chip: BL55072A
 also: [BL55080]
 steps:

@@ -12,17 +12,16 @@ bl55_wing(run
     lockstep/lockstep.hpp
     random/generator.hpp
   SOURCES
+    campaign/attribution.cpp
     campaign/batches.cpp
     campaign/campaign.cpp
     campaign/results.cpp
+    campaign/suite.cpp
     campaign/verdict.cpp
     campaign/verification.cpp
     coverage/bins.cpp
-    coverage/bus_bins.cpp
     coverage/coverage.cpp
-    coverage/glass_bins.cpp
-    coverage/monitor.cpp
-    coverage/pending.cpp
+    exact/checker.cpp
     exact/display.cpp
     exact/fast_checker.cpp
     exact/race_judge.cpp
@@ -30,21 +29,18 @@ bl55_wing(run
     lockstep/calibration.cpp
     lockstep/lockstep.cpp
     lockstep/obstacles.cpp
-    portable/blink_judge.cpp
+    lockstep/within_supports.cpp
     portable/checker.cpp
-    portable/glass_judge.cpp
-    portable/promises.cpp
-    portable/sync_judge.cpp
-    portable/watcher.cpp
-    portable/window.cpp
     random/aims.cpp
     random/driver.cpp
     random/generator.cpp
     random/resets.cpp
     random/scenes.cpp
     random/script.cpp
-    rig/bus_check.cpp
-    rig/checker.cpp
+    rig/conditions.cpp
     rig/metronome.cpp
     rig/rig.cpp
+    source/clocked_source.cpp
+    source/rig_source.cpp
+    source/timed_source.cpp
 )

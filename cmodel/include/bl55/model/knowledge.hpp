@@ -13,6 +13,8 @@ class Knowledge {
   Knowledge() = default;
   /// For a chip just after power-on. Whatever a `waived` rule decides is unknown too.
   explicit Knowledge(const Device& device, RuleSet waived = {});
+  /// So is a register that holds a value which is not `supported`.
+  Knowledge(const Device& device, RuleSet waived, const Supported& supported);
 
   /// Call after every change of the master's lines, once the chip has taken it. Returns the C rule
   /// that the traffic has just relied on, if any.
@@ -20,6 +22,8 @@ class Knowledge {
   /// Call before the master moves SDA with SCL high while any chip's pull is unknown: nobody can
   /// say whether the wire shows that S or P.
   void lose_bus();
+  /// The chip has had traffic that was not seen, and may be in the middle of a transfer.
+  void lose_track() { lose_transfer(Rule::BusAbort); }
 
   /// Ones in the known bits.
   [[nodiscard]] const Ram& ram() const { return ram_; }
@@ -45,6 +49,7 @@ class Knowledge {
   void pcf_data(std::uint8_t byte);
   void bu_data(std::uint8_t byte, int count);
   void byte_read(const Chip& chip);
+  void excuse(Rule rule, const Chip& chip, const BusEvent& event);
   void set_rest(EnumSet<Rest> rest);
   void forget(RegisterSet registers, Rule cause);
   void forget_all(Rule cause);
@@ -56,6 +61,7 @@ class Knowledge {
   Ram last_stored_{};
   RegisterSet registers_{};
   RuleSet waived_{};
+  Supported supported_{};
   EnumSet<Rest> rest_{};
   std::optional<Rule> cause_;
   bool source_known_ = true;

@@ -20,10 +20,11 @@ enum class Rule : std::uint8_t {
   BuReset, BuSoftReset, BuFill, BuNibble, BuPointerRange, BuPointerMsb, BuPointerMsbLife,
   BuRegisterSelect, BuRead, BuReadDetail, BuRegisters, BuFrame, BuClock, BuPriority, BuBlink,
   BuBlinkPhase, BuStartStop, BuEvr,
-  DriveLevels, DriveInversion, DriveOrder, DriveLatch,
+  DriveLevels, DriveInversion, DriveOrder, DriveLatch, DriveOff, DriveWrite, DriveDefined,
+  BusOpenDrain,
   // clang-format on
 };
-inline constexpr int rule_count = static_cast<int>(Rule::DriveLatch) + 1;
+inline constexpr int rule_count = static_cast<int>(Rule::BusOpenDrain) + 1;
 using RuleSet = EnumSet<Rule>;
 
 enum class Grade : char {

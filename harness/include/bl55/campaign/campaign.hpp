@@ -41,6 +41,9 @@ struct CampaignOptions {
   std::function<void(std::int64_t done, std::int64_t size)> on_progress{};
   /// Gives a failure its `explanation`. May be empty.
   std::function<std::string(const Vector&, const Setup&, const Finding&)> explain = explain_failure;
+  bool fail_fast = false;  ///< Stops at the first failure in the run's order.
+  /// Rules that are known to be broken, and so may be behind a generated vector's failure.
+  RuleSet suspects{};
 };
 
 /// Runs a batch and adds it to `results`, which do not depend on the number of threads.

@@ -18,7 +18,8 @@ struct Entry {
   bool generated = false;
   Status status = Status::Passed;
   std::optional<Finding> finding{};
-  std::string message{};      ///< Why it was skipped or waived, or what is wrong with the file.
+  std::string message{};      ///< Why it was skipped, waived or compared no pixel, or what is wrong
+                              ///< with the file.
   std::string explanation{};  ///< Lines that say more about the finding.
   std::string repeat{};       ///< The command that runs a generated vector again.
   std::string saved_as{};     ///< Where a generated vector that failed was written.
@@ -46,7 +47,8 @@ struct RunDescription {
   std::map<Rule, std::string> waivers{};
   std::map<Rule, std::string> out_of_sight{};  ///< Rules that this clone cannot show, and why.
   std::int64_t jobs = 0;
-  std::uint64_t fingerprint = 0;  ///< Of the jobs' labels, in order.
+  std::uint64_t fingerprint = 0;     ///< Of the jobs' labels, in order.
+  std::vector<std::string> notes{};  ///< What the verdict leaves out, and other things to know.
 
   bool operator==(const RunDescription&) const = default;
 };
@@ -64,7 +66,10 @@ struct Results {
 
   [[nodiscard]] Coverage total_coverage() const { return Coverage(coverage) += earlier_coverage; }
   [[nodiscard]] std::int64_t count(Entry::Status status) const;
-  /// Something was compared, nothing failed, every file was read, and the run was not cut short.
+  /// The rules that a whole `verify` should have shown, and did not.
+  [[nodiscard]] RuleSet not_shown() const;
+  /// Something was compared, nothing failed, every file was read, the run was not cut short, and
+  /// no rule is missing from a verdict.
   [[nodiscard]] bool passed() const;
 };
 

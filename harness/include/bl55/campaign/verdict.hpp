@@ -5,7 +5,8 @@
 namespace bl55 {
 
 struct RuleVerdict {
-  enum class Status : std::uint8_t { Passed, Failed, Waived, NotChecked };
+  /// NotShown is for a rule that a whole `verify` had the means to compare, and did not.
+  enum class Status : std::uint8_t { Passed, Failed, Waived, NotChecked, NotShown };
 
   Rule rule{};
   Grade grade{};
@@ -13,9 +14,8 @@ struct RuleVerdict {
   std::string detail{};  ///< How many vectors, or why not.
 };
 
-/// One row for each rule of the run's part, or for every rule. A failing vector counts against
-/// the rules that it names, so one fault can fail several; the one with most of its vectors failing
-/// is the best suspect.
+/// One row for each rule of the run's part, or for every rule. A failure counts against the
+/// rule that its finding names.
 [[nodiscard]] std::vector<RuleVerdict> verdict_by_rule(const Results& results);
 
 [[nodiscard]] std::string_view name_of(RuleVerdict::Status status);

@@ -19,6 +19,7 @@ struct RandomPlan {
   /// turns.
   Coverage covered{};
   std::vector<Bin> aims{};  ///< If there are any, every vector goes for these instead.
+  bool quick = false;       ///< For `verify`: at most 5 s of chip time.
 };
 
 /// As many as take a few seconds with this setup.
@@ -26,9 +27,9 @@ struct RandomPlan {
 
 [[nodiscard]] Batch random_batch(const Part& part, const Setup& setup, const RandomPlan& plan);
 
-/// All of `bl55 verify`: the shipped vectors for the part of `setup.clone`, then random ones
-/// that are steered to what those and `plan.covered` leave open.
-/// Throws InputError.
+/// All of `bl55 verify`: the shipped vectors for the part of `setup.clone`, short runs from many
+/// power-up states, then random vectors that are steered to what those and `plan.covered` leave
+/// open. Throws InputError.
 void verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& options,
             Results& results);
 

@@ -1,74 +1,13 @@
 #pragma once
 
 #include "bl55/clone/clone.hpp"
+#include "bl55/judge/compared.hpp"
 #include "bl55/model/knowledge.hpp"
 #include "bl55/play/player.hpp"
 
 namespace bl55 {
 
 enum class Comparison : std::uint8_t { Exact, Portable };
-
-/// A clone's clocks as `portable` measured them: its frame times over the nominal ones.
-struct Calibration {
-  double oscillator = 1;
-  double power_saving = 1;
-  double external = 1;
-
-  bool operator==(const Calibration&) const = default;
-};
-
-/// How much a run compared, summed over its devices.
-struct Totals {
-  std::int64_t clocks = 0;
-  std::int64_t frames = 0;  ///< Whose pins were compared, or whose glass was judged.
-  std::int64_t bytes = 0;   ///< Whose ACK or read data was compared.
-  std::int64_t probes = 0;  ///< RAM columns and registers.
-  std::int64_t pixels = 0;  ///< Judged by `portable`.
-  std::int64_t expectations = 0;
-  std::int64_t unknown_bytes = 0;
-  std::int64_t unknown_probes = 0;
-  std::int64_t unknown_pixels = 0;
-  std::int64_t races = 0;  ///< Bus bytes that raced a tick, so that two outcomes were right.
-  std::int64_t simulated_us = 0;
-
-  Totals& operator+=(const Totals& other);
-  bool operator==(const Totals&) const = default;
-};
-
-/// Every member of Totals, by name.
-inline constexpr std::array<std::pair<std::string_view, std::int64_t Totals::*>, 11> total_counts{{
-    {"clocks", &Totals::clocks},
-    {"frames", &Totals::frames},
-    {"bytes", &Totals::bytes},
-    {"probes", &Totals::probes},
-    {"pixels", &Totals::pixels},
-    {"expectations", &Totals::expectations},
-    {"unknown_bytes", &Totals::unknown_bytes},
-    {"unknown_probes", &Totals::unknown_probes},
-    {"unknown_pixels", &Totals::unknown_pixels},
-    {"races", &Totals::races},
-    {"simulated_us", &Totals::simulated_us},
-}};
-
-/// A comparison that has just been made, and agreed.
-struct Compared {
-  enum class Kind : std::uint8_t {
-    Reply,        ///< The ACK, or the known bits, of the byte that has just ended.
-    Probes,       ///< `ram` and `registers`.
-    HalfSlot,     ///< exact: every pin, and SYNC, in the half-slot that has just started.
-    Driven,       ///< portable: `pixels`, voltages, inversion and frame rate over two frames.
-    Dark,         ///< portable: no pixel was lit for two frames.
-    BlinkPeriod,  ///< portable
-    SyncPulses,   ///< portable: their rate and place.
-    SyncJump,     ///< portable
-  };
-
-  Kind kind = Kind::Reply;
-  int device = 0;
-  Ram ram{};  ///< Ones in the bits compared.
-  RegisterSet registers{};
-  Glass pixels{};
-};
 
 class Rig;
 
@@ -86,6 +25,8 @@ class Monitor : public Listener {
   virtual void on_compared(const Compared&) {}
   /// The comparison is over. Unless the finding is a fault, the instances can still be run.
   virtual void on_last_clock(const Rig&, const std::optional<Finding>&) {}
+  /// `portable` has found the rate of a clock that the setup left unmeasured.
+  virtual void on_calibrated(int /*device*/, const Calibration&) {}
 };
 
 /// What to run a vector against, and how.
@@ -95,6 +36,7 @@ struct Setup {
   bool model_only = false;
   Comparison comparison = Comparison::Exact;
   Pacing pacing = Pacing::Fast;  ///< Real regardless if the vector or the clone needs it.
+  /// Random lets each vector pick its own, which may also be zeros or ones.
   InitialState initial_state = InitialState::Random;
   BuildOptions own_build{};  ///< For our own RTL.
   Calibration calibration{};
@@ -105,7 +47,7 @@ struct Outcome {
 
   Status status = Status::Passed;
   std::optional<Finding> finding{};
-  std::string reason{};  ///< Why it was skipped, or the waiver's reason.
+  std::string reason{};  ///< Why it was skipped or compared no pixel, or the waiver's reason.
   Totals totals{};
 };
 
@@ -116,5 +58,7 @@ struct Outcome {
 
 /// The setup that a clone gets by default: `portable`, with its clocks measured.
 [[nodiscard]] Setup portable_setup(std::shared_ptr<const Clone> clone);
+/// The setup with its clone's clocks measured. With real pacing that includes the blink's.
+[[nodiscard]] Setup calibrated(Setup setup);
 
 }  // namespace bl55

@@ -48,7 +48,9 @@ struct Finding {
   std::int64_t clock = 0;   ///< Of the clone.
   std::int64_t frame = -1;  ///< The model's frame number; -1 while its scan is stopped.
   int half_slot = 0;
+  bool needs_real_pacing = false;  ///< It is about a width that fast pacing cannot show.
 
+  bool depends_on_power_up = false;  ///< The vector passes from another power-up state.
   bool operator==(const Finding&) const = default;
 };
 

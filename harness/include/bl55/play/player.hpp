@@ -20,6 +20,8 @@ class Conductor {
   /// Time to add after a `bus` step; `settled` follows it.
   [[nodiscard]] virtual Time settling_time(const Board&) = 0;
   virtual void settled(const Board&) = 0;
+  /// Time to add to a `frames` step. It is asked again until it gives none.
+  [[nodiscard]] virtual Time more_time(const Board&) { return {}; }
 };
 
 struct PlayOptions {

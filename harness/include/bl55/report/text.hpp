@@ -21,6 +21,10 @@ enum class Colour : std::uint8_t { Off, On };
 
 [[nodiscard]] std::string verdict_text(std::span<const RuleVerdict> verdicts, Colour colour);
 
+/// What the run leaves out, for its first lines.
+[[nodiscard]] std::string notes_text(const RunDescription& run);
+/// Which rules make the verdict incomplete, and why. Empty if it is not.
+[[nodiscard]] std::string incomplete_text(const Results& results);
 /// What was compared, what was unknown, and how many vectors passed.
 [[nodiscard]] std::string summary_text(const Results& results, Colour colour);
 

@@ -172,6 +172,10 @@ struct Vector {
   TimingStep bus{};
   bool asks_real_pacing = false;
   std::vector<Step> steps{};
+  /// Picks what the flip-flops hold at each power-on. By default the vector's name does.
+  std::optional<std::uint32_t> power_up{};
+  /// Under `portable`, a `frames` step ends once the glass and any blink have been judged.
+  bool waits_until_judged = false;
 
   bool operator==(const Vector&) const = default;
 };

@@ -12,6 +12,12 @@ constexpr size_t changes_per_frame = 128;
 // As `portable` waits before it judges, and one for the clone's frame to be out of step.
 constexpr int frames_to_settle = 4;
 
+// COM0's slot is taken for the first, as the order of slots is free.
+bool starts_frame(const Pins& before, const Pins& after, int mux) {
+  const auto marks = [mux](Level level) { return level == full_level || (level == 0 && mux > 1); };
+  return !marks(before.com(0)) && marks(after.com(0));
+}
+
 }  // namespace
 
 Glass Frame::wrong_pixels() const {

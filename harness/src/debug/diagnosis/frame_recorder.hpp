@@ -2,7 +2,8 @@
 
 #include "bl55/lockstep/lockstep.hpp"
 #include "debug/diagnosis/bus_history.hpp"
-#include "run/portable/window.hpp"
+#include "debug/diagnosis/pattern.hpp"
+#include "judge/expect/picture.hpp"
 
 namespace bl55 {
 

@@ -2,9 +2,18 @@
 
 #include <string>
 
-#include "run/portable/window.hpp"
+#include <span>
+#include <string>
+
+#include "bl55/model/drive.hpp"
 
 namespace bl55 {
+
+/// A chip's pins for as long as they stood still.
+struct Segment {
+  Pins pins{};
+  Time length{};
+};
 
 /// Two pictures of one glass, or of one RAM.
 struct PicturePair {

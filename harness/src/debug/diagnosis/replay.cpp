@@ -9,13 +9,6 @@ namespace {
 
 using Signal = Finding::Signal;
 
-RuleSet waived_rules(const Setup& setup) {
-  RuleSet rules;
-  if (!setup.clone) return rules;
-  for (const auto& waiver : setup.clone->traits().waivers) rules.insert(waiver.first);
-  return rules;
-}
-
 class Recorder : public Monitor {
  public:
   Recorder(const Part& part, const Setup& setup, int device, size_t most_frames)
@@ -91,7 +84,8 @@ class Recorder : public Monitor {
   }
 
   void on_last_clock(const Rig& rig, const std::optional<Finding>& finding) override {
-    if (!finding || finding->kind != Finding::Kind::Mismatch) return;
+    if (!finding || finding->kind != Finding::Kind::Mismatch || rig[replay_.device].traits->timed)
+      return;
     const auto model_moved = [&](Time now, const Chip& chip) {
       record_model(now, chip, replay_.state);
     };

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "bl55/play/player.hpp"
-#include "judge/board_knowledge.hpp"
+#include "judge/expect/board_knowledge.hpp"
 
 namespace bl55 {
 namespace {

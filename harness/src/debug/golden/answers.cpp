@@ -1,6 +1,6 @@
 #include "debug/golden/answers.hpp"
 
-#include "judge/picture.hpp"
+#include "judge/expect/picture.hpp"
 #include "stimulus/vector/limits.hpp"
 
 namespace bl55 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "judge/board_knowledge.hpp"
+#include "judge/expect/board_knowledge.hpp"
 
 namespace bl55 {
 

@@ -7,6 +7,7 @@
 #include "base/support/files.hpp"
 #include "base/support/text.hpp"
 #include "bl55/campaign/verdict.hpp"
+#include "bl55/report/text.hpp"
 #include "bl55/support/installation.hpp"
 
 namespace bl55 {
@@ -31,6 +32,10 @@ struct Writer {
   template <class Value>
   void field(const char* key, const Value& value) {
     json[key] = value;
+  }
+  template <class Value>
+  void added(const char* key, const Value& value) {
+    field(key, value);
   }
   template <class Enum>
   void named(const char* key, Enum value, Names names) {
@@ -79,6 +84,11 @@ struct Reader {
   void field(const char* key, Value& value) {
     json.at(key).get_to(value);
   }
+  /// For a key that the first release did not write.
+  template <class Value>
+  void added(const char* key, Value& value) {
+    if (json.contains(key)) field(key, value);
+  }
   template <class Enum>
   void named(const char* key, Enum& value, Names names) {
     const std::string name = json.at(key);
@@ -119,7 +129,7 @@ struct Reader {
 };
 
 void totals_fields(auto io, auto& totals) {
-  for (const auto& [name, count] : total_counts) io.field(name.data(), totals.*count);
+  for (const auto& [name, count] : total_counts) io.added(name.data(), totals.*count);
 }
 
 void finding_fields(auto io, auto& finding) {
@@ -139,6 +149,7 @@ void finding_fields(auto io, auto& finding) {
   io.field("clock", finding.clock);
   io.field("frame", finding.frame);
   io.field("half_slot", finding.half_slot);
+  io.added("depends_on_power_up", finding.depends_on_power_up);
 }
 
 void entry_fields(auto io, auto& entry) {
@@ -168,6 +179,7 @@ void results_fields(auto io, auto& results) {
   run.field("out_of_sight", results.run.out_of_sight);
   run.field("jobs", results.run.jobs);
   run.field("fingerprint", results.run.fingerprint);
+  run.added("notes", results.run.notes);
   auto shard = io.inner("shard");
   shard.field("number", results.shard.number);
   shard.field("count", results.shard.count);
@@ -196,6 +208,7 @@ Entry read_entry(const Json& json) {
 std::string to_json(const Results& results) {
   Json json{{"format", results_format}, {"generator", "bl55 " + std::string(version())}};
   json["passed"] = results.passed();
+  json["incomplete"] = !incomplete_text(results).empty();
   for (size_t status = 0; status < statuses.size(); ++status) {
     json["counts"][std::string(statuses.begin()[status])] =
         results.count(static_cast<Entry::Status>(status));

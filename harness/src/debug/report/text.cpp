@@ -72,6 +72,11 @@ std::string finding_text(const Entry& entry, const RunDescription& run) {
   }
   if (!finding.detail.empty()) text += " (" + finding.detail + ")";
   text += "\nat " + when(finding, entry.chips.ends_with("chips")) + "\n";
+  if (finding.depends_on_power_up) {
+    text +=
+        "it depends on the power-up state: from another, this vector passes; look for a flip-flop "
+        "without a reset\n";
+  }
   if (const auto rule = finding.rule) {
     text += fmt::format("rule {} (grade {}): {}\n", name_of(*rule),
                         static_cast<char>(grade_of(*rule)), summary_of(*rule));
@@ -99,7 +104,7 @@ std::string entry_text(const Entry& entry, const RunDescription& run, Colour col
 }
 
 std::string verdict_text(std::span<const RuleVerdict> verdicts, Colour colour) {
-  constexpr std::array tones{Tone::Green, Tone::Red, Tone::Yellow, Tone::Plain};
+  constexpr std::array tones{Tone::Green, Tone::Red, Tone::Yellow, Tone::Plain, Tone::Red};
   std::string text = fmt::format("{:<21}{:<7}{}\n", "Rule", "Grade", "Verdict");
   for (const RuleVerdict& verdict : verdicts) {
     const Tone tone = tones[static_cast<size_t>(verdict.status)];
@@ -109,6 +114,23 @@ std::string verdict_text(std::span<const RuleVerdict> verdicts, Colour colour) {
                     printable(verdict.detail));
   }
   return text;
+}
+
+std::string notes_text(const RunDescription& run) {
+  std::string text;
+  for (const std::string& note : run.notes) text += printable(note) + "\n";
+  return text;
+}
+
+std::string incomplete_text(const Results& results) {
+  if (results.interrupted || results.count(Status::Failed) > 0) return {};
+  std::string lines;
+  for (const RuleVerdict& verdict : verdict_by_rule(results)) {
+    if (verdict.status != RuleVerdict::Status::NotShown) continue;
+    lines += fmt::format("  {}: {}\n", name_of(verdict.rule), printable(verdict.detail));
+  }
+  return lines.empty() ? ""
+                       : "Incomplete: nothing failed, but these rules were not shown.\n" + lines;
 }
 
 std::string summary_text(const Results& results, Colour colour) {
@@ -129,10 +151,18 @@ std::string summary_text(const Results& results, Colour colour) {
                     {t.unknown_probes, "probed value"}}) +
             ".\n";
   }
+  if (!results.run.waivers.empty() && results.run.comparison == Comparison::Portable) {
+    text += "Left unknown by waivers: " +
+            listed({{t.waived_pixels, "pixel"},
+                    {t.waived_bytes, "bus byte"},
+                    {t.waived_probes, "probed value"}}) +
+            ".\n";
+  }
   if (results.run.command != "run" && results.run.part != nullptr) {
     text += coverage_text(results.total_coverage(), *results.run.part);
   }
   if (results.interrupted) text += "Interrupted: these are the results so far.\n";
+  text += incomplete_text(results);
   std::string counts = fmt::format("{} passed, {} failed", results.count(Status::Passed),
                                    results.count(Status::Failed));
   for (const auto& [status, word] : {std::pair{Status::Skipped, "skipped"},

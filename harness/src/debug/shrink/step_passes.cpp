@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "debug/shrink/search.hpp"
-#include "run/portable/sync_judge.hpp"
 
 namespace bl55::shrinking {
 namespace {
@@ -124,7 +123,8 @@ void cut_tail(Search& search) {
 
 void try_real_pacing(Search& search) {
   if (search.finding().signal != Finding::Signal::Sync) return;
-  search.attempt([](Vector& vector) { vector.asks_real_pacing = true; }, is_short_sync);
+  search.attempt([](Vector& vector) { vector.asks_real_pacing = true; },
+                 [](const Finding& finding) { return finding.needs_real_pacing; });
 }
 
 void lengthen_blink(Search& search) {
@@ -147,7 +147,7 @@ void remove_steps(Search& search) {
 }
 
 void simplify_board(Search& search) {
-  if (!is_short_sync(search.finding())) {
+  if (!search.finding().needs_real_pacing) {
     search.attempt([](Vector& vector) { vector.asks_real_pacing = false; });
   }
   search.attempt([](Vector& vector) { vector.bus = {}; });

@@ -13,6 +13,7 @@
 #include "bl55/vector/writer.hpp"
 #include "debug/diagnosis/explanation.hpp"
 #include "design/clone/cache.hpp"
+#include "run/campaign/attribution.hpp"
 
 namespace bl55 {
 namespace fs = std::filesystem;
@@ -56,7 +57,12 @@ const Entry* quickest(const FailureGroup& group) {
 void shrink_case(Case& item, const Setup& setup, const FailureFolder& folder, Deadline deadline) {
   const Entry* const entry = quickest(item.group);
   if (entry == nullptr || !entry->finding) return;
-  const Shrunk shrunk = shrink(*entry->vector, setup, *entry->finding, deadline);
+  // The search compares findings as the judge gives them, before any is put down to another rule.
+  const Vector& vector = *entry->vector;
+  const Finding finding = run_vector(vector, setup).finding.value_or(*entry->finding);
+  Shrunk shrunk = shrink(vector, setup, finding, deadline);
+  shrunk.finding.rule = entry->finding->rule;
+  if (entry->finding->rule) shrunk.vector.rules = {*entry->finding->rule};
   try {
     const std::string file = folder.save_shrunk(*entry, shrunk);
     item.note = fmt::format("{} shrunk from {} to {}{}", entry->file,
@@ -75,8 +81,10 @@ void shrink_case(Case& item, const Setup& setup, const FailureFolder& folder, De
 }  // namespace
 
 std::string FailureFolder::save_original(const Entry& entry) const {
-  return save(folder_ / "random", entry.file,
-              to_yaml(*entry.vector, "This vector failed. Repeat with: " + entry.repeat));
+  return save(
+      folder_ / (entry.generated ? "random" : "shipped"), entry.file,
+      to_yaml(*entry.vector, "This vector failed. Repeat with: " +
+                                 (entry.repeat.empty() ? command_for("FILE") : entry.repeat)));
 }
 
 std::string FailureFolder::save_shrunk(const Entry& original, const Shrunk& shrunk) const {
@@ -91,7 +99,9 @@ std::string FailureFolder::command_for(const std::string& file) const {
 
 Entry entry_for_shrunk(const std::string& file, const std::string& text, const Setup& setup) {
   const auto vector = std::make_shared<const Vector>(parse_vector(text, file));
-  const Outcome outcome = run_vector(*vector, setup);
+  Attribution attribution(*vector, setup);
+  Outcome outcome = run_vector(*vector, setup, std::array<Monitor*, 1>{&attribution});
+  attribution.refine(outcome, {});
   if (!outcome.finding) throw std::logic_error("a shrunk vector passes once it is written out");
   return {.file = file,
           .name = vector->name,

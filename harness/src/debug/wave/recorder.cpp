@@ -20,6 +20,7 @@ constexpr int passing_factor = 4;
 constexpr Time window_time = 150ms;
 // The same in fast pacing. The internals never fit for longer, so they are not dumped earlier.
 constexpr std::int64_t internal_clocks = 60'000;
+constexpr Time internal_time = 5ms;
 constexpr std::int64_t clocks_after = 64;
 
 Signals signals_for(bool failure, std::int64_t budget) {
@@ -33,12 +34,12 @@ Recorder::Recorder(const Vector& vector, const Setup& setup, int device,
     : setup_(setup),
       part_(*vector.devices.at(device).part),
       device_(device),
-      fast_(setup.pacing == Pacing::Fast && !needs_real_pacing(vector) &&
-            (!setup.clone || setup.clone->traits().has_tick)),
+      fast_(pacing_of(vector, setup) == Pacing::Fast),
       ending_(ending),
       panel_signals_(signals_for(ending.has_value(), panel_budget)),
       internal_signals_(signals_for(ending.has_value(), internals_budget)),
-      reader_(internal_signals_, [this](std::int64_t time) { return stamp_of(time); }),
+      reader_(internal_signals_,
+              [this](std::int64_t time) { return timed_ ? time : stamp_of(time); }),
       decoder_([this](const DecodedLine& line) {
         if (!panel_ || !in_window()) return;
         // A byte is known only at its end, and is shown from its start.
@@ -53,13 +54,18 @@ Recorder::Recorder(const Vector& vector, const Setup& setup, int device,
 void Recorder::on_instances(std::span<Instance* const> instances) {
   const bool theirs = setup_.clone && setup_.clone->traits().part == &part_;
   clone_ = theirs ? setup_.clone : own_clone(part_, setup_.own_build);
-  if (clone_->traits().clock.period() < 10ns) unit_ = Time(1);
+  timed_ = clone_->traits().timed;
+  if (timed_ || clone_->traits().clock.period() < 10ns) unit_ = Time(1);
   instances[device_]->trace(this);
 }
 
 void Recorder::on_power_on(const Board& board) {
   if (!panel_) panel_.emplace(panel_signals_, part_, clone_ ? &clone_->traits() : nullptr);
   readings_.master = {};
+  if (timed_) {
+    clone_origin_ = board.now() + in_resets_;
+    in_resets_ += reset_time(clone_->traits());
+  }
   decoder_.on_power_on(board);
   follow(board);
 }
@@ -97,13 +103,13 @@ void Recorder::on_token(const Board& board, const Token& /*token*/, Reply /*repl
   token_start_ = now();
 }
 
-void Recorder::on_outputs(int device, Time /*time*/, std::int64_t /*clock*/, const Pins& pins,
+void Recorder::on_outputs(int device, Time time, std::int64_t /*clock*/, const Pins& pins,
                           std::uint32_t pulls) {
   pulls_[device] = pulls;
-  if (device != device_) return show(now());
+  if (device != device_) return show(timed_ ? (time + in_resets_) / unit_ : now());
   readings_.pins = pins;
   readings_.pulls = pulls;
-  show(stamp_of(std::max<std::int64_t>(2 * clock_ - 1, 0)));
+  show(timed_ ? (time + in_resets_) / unit_ : stamp_of(std::max<std::int64_t>(2 * clock_ - 1, 0)));
 }
 
 void Recorder::on_probes(int device, const State& /*expected*/, const State& actual) {
@@ -117,7 +123,7 @@ void Recorder::on_last_clock(const Rig& rig, const std::optional<Finding>& findi
   mark(finding);
   pending_.reset();
   try {
-    const bool goes_on = finding && finding->kind != Finding::Kind::Fault;
+    const bool goes_on = finding && finding->kind != Finding::Kind::Fault && !timed_;
     for (std::int64_t left = goes_on ? clocks_after : 0; left > 0;) {
       left -= unit.instance->run(unit.inputs, {.clocks = left});
       Pins pins{.coms = unit.outputs->coms};
@@ -148,6 +154,14 @@ std::int64_t Recorder::on_clock(bool tick, bool external_tick) {
   const bool dumps = ending_ ? clock_ >= ending_->clock - internal_clocks : !is_cut_short();
   const std::int64_t clock = clock_++;
   return dumps ? 2 * clock : -1;
+}
+
+std::int64_t Recorder::on_instant(std::int64_t picoseconds) {
+  const Time time = clone_origin_ + Time(picoseconds);
+  const Time window = clone_->traits().has_oscillator ? window_time : internal_time;
+  if (ending_ ? time - in_resets_ < ending_->time - window : is_cut_short()) return -1;
+  // The trace has one set of values for each time.
+  return dumped_at_ = std::max(dumped_at_ + 1, time / unit_);
 }
 
 void Recorder::on_text(const char* text, std::int64_t size) {
@@ -184,7 +198,7 @@ void Recorder::show(Stamp time) {
 void Recorder::mark(const std::optional<Finding>& finding) {
   ended_ = {clock_, time_};
   view_.finding = finding;
-  view_.marker = now();
+  view_.marker = timed_ && finding ? (finding->time + in_resets_) / unit_ : now();
   // Two frames for the glass, or else some four bytes.
   const bool frames = !finding || concerns_glass(*finding);
   const Ticks frame = frame_ticks(part_, readings_.model.registers());
@@ -196,7 +210,7 @@ void Recorder::mark(const std::optional<Finding>& finding) {
 
 bool Recorder::in_window() const {
   if (!ending_) return !is_cut_short();
-  if (!clone_) return time_ >= ending_->time - window_time;
+  if (!clone_ || timed_) return time_ >= ending_->time - window_time;
   const std::int64_t clocks = fast_ ? 0 : window_time / clone_->traits().clock.period();
   return clock_ >= ending_->clock - std::max(clocks, internal_clocks);
 }
@@ -209,6 +223,8 @@ Stamp Recorder::stamp_of(std::int64_t half_clocks) const {
   return half_clocks * clone_->traits().clock.period() / (2 * unit_);
 }
 
-Stamp Recorder::now() const { return clone_ ? stamp_of(2 * clock_) : time_ / unit_; }
+Stamp Recorder::now() const {
+  return clone_ && !timed_ ? stamp_of(2 * clock_) : (time_ + in_resets_) / unit_;
+}
 
 }  // namespace bl55::wave

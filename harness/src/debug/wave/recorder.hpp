@@ -14,7 +14,7 @@ struct Ending {
   Time time{};
 };
 
-/// Records one device's wave. Its time is the clone's clocks, or the model's if there is no clone.
+/// Records one device's wave. Its time is the clone's clocks, if the clone runs by clocks.
 class Recorder : public Monitor, abi::Tracer {
  public:
   /// With an `ending` it keeps the stretch before that; without, as much as fits from the start.
@@ -42,6 +42,7 @@ class Recorder : public Monitor, abi::Tracer {
 
  private:
   std::int64_t on_clock(bool tick, bool external_tick) override;
+  std::int64_t on_instant(std::int64_t picoseconds) override;
   void on_text(const char* text, std::int64_t size) override;
 
   void follow(const Board& board);
@@ -57,6 +58,7 @@ class Recorder : public Monitor, abi::Tracer {
   const Part& part_;
   int device_;
   bool fast_;
+  bool timed_ = false;
   std::optional<Ending> ending_;
   Signals panel_signals_;
   Signals internal_signals_;
@@ -73,6 +75,9 @@ class Recorder : public Monitor, abi::Tracer {
   Ticks ticks_to_pending_ = 0;
   std::int64_t clock_ = 0;
   Time time_{};
+  Time in_resets_{};     ///< A `timed` clone takes time for its resets, and the model none.
+  Time clone_origin_{};  ///< Its latest power-up.
+  Stamp dumped_at_ = -1;
   Stamp token_start_ = 0;
   Stamp decoded_at_ = 0;
   Stamp shown_at_ = 0;

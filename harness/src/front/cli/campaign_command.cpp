@@ -40,6 +40,7 @@ void CampaignCommand::declare_shared(Arguments& arguments, Arguments::Need clone
   setup_options_.declare(arguments, clone);
   arguments.number("-j,--jobs", threads_, 1, 1024, "Vectors to run at once (default: one a core)");
   arguments.text("--shard", shard_, "Run part I of N, as I/N; `bl55 merge` joins the parts");
+  arguments.flag("--fail-fast", fail_fast_, "Stop at the first failure");
   reports_.declare(arguments, ReportOptions::Replays::Yes);
   if (shrinks_failures()) {
     arguments.text("--failures", failures_, "Where failing vectors go (default: bl55-failures)");
@@ -50,7 +51,8 @@ void CampaignCommand::declare_shared(Arguments& arguments, Arguments::Need clone
 
 ExitStatus CampaignCommand::run() {
   CampaignOptions options{.threads = static_cast<int>(threads_.value_or(usable_cores())),
-                          .shard = parse_shard(shard_)};
+                          .shard = parse_shard(shard_),
+                          .fail_fast = fail_fast_};
   std::vector<std::string> kept = inputs();
   kept.push_back(setup_options_.clone);
   reports_.check(kept);
@@ -63,9 +65,13 @@ ExitStatus CampaignCommand::run() {
 
   Terminal terminal;
   Results results{.run = describe_run(name_, setup)};
+  describe(setup, results.run);
+  terminal.print(notes_text(results.run));
   options.on_entry = [&](const Entry& entry) {
-    const bool silent = entry.status == Entry::Status::Passed && style_ != Style::LinePerVector;
-    if (!entry.generated && !silent) terminal.print(entry, results.run);
+    const bool silent = entry.status == Entry::Status::Passed && entry.message.empty() &&
+                        style_ != Style::LinePerVector;
+    if (entry.generated ? entry.status == Entry::Status::Failed : !silent)
+      terminal.print(entry, results.run);
   };
   options.on_progress = [&](std::int64_t done, std::int64_t size) {
     terminal.show_progress(done, size);
@@ -75,7 +81,10 @@ ExitStatus CampaignCommand::run() {
   std::once_flag warned;
   options.on_failure = [&](Entry& entry) {
     try {
-      if (entry.generated) entry.saved_as = folder.save_original(entry);
+      // `verify` fits the shipped vectors to the clone, so their files would not repeat a failure.
+      if (!shrinks_failures()) return;
+      entry.saved_as = folder.save_original(entry);
+      if (entry.repeat.empty()) entry.repeat = folder.command_for(entry.saved_as);
     } catch (const InputError& error) {
       std::call_once(warned, [&] { std::cerr << "warning: " << error.what() << '\n'; });
     }
@@ -85,10 +94,6 @@ ExitStatus CampaignCommand::run() {
   const CodeCoverage code = CodeCoverage::collect();
   interrupt_requested = false;  // The reports replay vectors.
 
-  for (const Entry& entry : results.entries) {
-    if (entry.generated && entry.status == Entry::Status::Failed)
-      terminal.print(entry, results.run);
-  }
   if (style_ == Style::VerdictByRule) {
     terminal.print("\n" + verdict_text(verdict_by_rule(results), terminal.colour()));
   }

@@ -24,6 +24,8 @@ class CampaignCommand : public Subcommand {
   /// Calls run_batch for each of the command's batches.
   virtual void run_batches(const Setup& setup, const CampaignOptions& options,
                            Results& results) = 0;
+  /// Adds to the description what the command leaves out.
+  virtual void describe(const Setup& /*setup*/, RunDescription& /*run*/) const {}
   /// The files that no report may replace, beside the clone file.
   [[nodiscard]] virtual std::vector<std::string> inputs() const { return {}; }
 
@@ -37,6 +39,7 @@ class CampaignCommand : public Subcommand {
   ReportOptions reports_;
   std::optional<std::int64_t> threads_;
   std::string shard_;
+  bool fail_fast_ = false;
   std::string failures_ = "bl55-failures";
 };
 

@@ -20,6 +20,7 @@ class MergeCommand : public Subcommand {
     const Results results = merge_shards(std::move(shards), files_);
 
     Terminal terminal;
+    terminal.print(notes_text(results.run));
     for (const Entry& entry : results.entries) {
       if (entry.status != Entry::Status::Passed) terminal.print(entry, results.run);
     }

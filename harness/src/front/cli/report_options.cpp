@@ -92,6 +92,7 @@ ExitStatus exit_status_of(const Results& results) {
   if (results.count(Entry::Status::BadInput) > 0) return ExitStatus::BadInput;
   if (results.count(Entry::Status::Failed) > 0) return ExitStatus::Failed;
   if (results.passed()) return ExitStatus::Passed;
+  if (!results.not_shown().empty()) return ExitStatus::BadInput;
   std::cerr << "error: no vector was compared to its end, which is not a pass\n";
   return ExitStatus::BadInput;
 }

@@ -11,7 +11,7 @@ void SetupOptions::declare(Arguments& arguments, Arguments::Need clone_need) {
   arguments.choice("--pacing", pacing, {"fast", "real"},
                    "Ticks back to back (the default), or true clock ratios");
   arguments.choice("--initial-state", initial_state, {"zeros", "ones", "random"},
-                   "What the RTL's flip-flops hold before the reset (default: random)");
+                   "What the RTL's flip-flops hold before the reset (default: random, by vector)");
   arguments.number("--variant", variant, 0, UINT32_MAX, "The value of $variant in the clone file");
   if (clone_need == Arguments::Need::Optional) {
     arguments.flag("--model-only", model_only, "Leave the RTL out");
@@ -26,7 +26,6 @@ Setup SetupOptions::make_setup(const BuildOptions& build) const {
   if (!clone.empty()) {
     setup.clone = load_clone(clone, build);
     if (variant) setup.clone = setup.clone->variant(static_cast<std::uint32_t>(*variant));
-    if (portable) setup = portable_setup(setup.clone);
   }
   setup.model_only = model_only;
   if (clone.empty()) setup.own_build = build;
@@ -34,7 +33,7 @@ Setup SetupOptions::make_setup(const BuildOptions& build) const {
   setup.pacing = pacing == "real" ? Pacing::Real : Pacing::Fast;
   if (initial_state == "zeros") setup.initial_state = InitialState::Zeros;
   if (initial_state == "ones") setup.initial_state = InitialState::Ones;
-  return setup;
+  return portable && setup.clone ? calibrated(setup) : setup;
 }
 
 std::string SetupOptions::as_flags() const {

@@ -3,8 +3,11 @@
 #include <mutex>
 #include <thread>
 
+#include "base/support/fingerprint.hpp"
 #include "bl55/support/interrupt.hpp"
+#include "run/campaign/attribution.hpp"
 #include "run/coverage/monitor.hpp"
+#include "run/rig/conditions.hpp"
 
 namespace bl55 {
 namespace {
@@ -22,12 +25,6 @@ Status status_of(const Outcome& outcome) {
     case Outcome::Status::Failed: break;
   }
   return Status::Failed;
-}
-
-// FNV-1a, because std::hash may differ between the machines of a farm.
-void add_to_fingerprint(std::uint64_t& hash, std::string_view text) {
-  for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001B3;
-  hash = (hash ^ 0xFF) * 0x100000001B3;
 }
 
 class BatchRun {
@@ -59,6 +56,7 @@ class BatchRun {
     }
     if (fault_) std::rethrow_exception(fault_);
     // An interruption leaves gaps, and finished jobs waiting behind them.
+    if (stopped_) return;
     for (auto& [turn, entries] : waiting_) record(entries);
     results_.interrupted |= recorded_ < turns_;
   }
@@ -66,12 +64,12 @@ class BatchRun {
  private:
   void work() {
     try {
-      for (std::int64_t turn = next_turn_++; turn < turns_ && !interrupt_requested;
+      for (std::int64_t turn = next_turn_++; turn < turns_ && !stopped_ && !interrupt_requested;
            turn = next_turn_++) {
         std::vector<Entry> entries = run_job(offset_ + turn * options_.shard.count);
         const std::scoped_lock lock(mutex_);
         waiting_.emplace(turn, std::move(entries));
-        while (!waiting_.empty() && waiting_.begin()->first == recorded_) {
+        while (!stopped_ && !waiting_.empty() && waiting_.begin()->first == recorded_) {
           record(waiting_.extract(waiting_.begin()).mapped());
           ++recorded_;
           if (options_.on_progress) options_.on_progress(recorded_, turns_);
@@ -104,8 +102,10 @@ class BatchRun {
 
   [[nodiscard]] Outcome run_and_cover(const Vector& vector) {
     if (setup_.model_only) return run_vector(vector, setup_);
-    CoverageMonitor monitor(vector, part_);
-    Outcome outcome = run_vector(vector, setup_, std::array<Monitor*, 1>{&monitor});
+    CoverageMonitor monitor(vector, part_, pacing_of(vector, setup_));
+    Attribution attribution(vector, setup_);
+    Outcome outcome = run_vector(vector, setup_, std::array<Monitor*, 2>{&monitor, &attribution});
+    attribution.refine(outcome, options_.suspects);
     if (outcome.status != Outcome::Status::Passed) return outcome;
     const std::scoped_lock lock(mutex_);
     results_.coverage.add(monitor.take(), setup_);
@@ -146,6 +146,7 @@ class BatchRun {
   void record(std::vector<Entry>& entries) {
     for (Entry& entry : entries) {
       results_.totals += entry.totals;
+      if (options_.fail_fast && entry.status == Status::Failed) stopped_ = true;
       if (options_.on_entry) options_.on_entry(entry);
       if (entry.generated && entry.finding &&
           ++signatures_[signature_of(*entry.finding)] > most_kept_alike) {
@@ -169,6 +170,7 @@ class BatchRun {
   std::int64_t turns_ = 0;  ///< The jobs of this shard.
   std::atomic<std::int64_t> next_turn_ = 0;
 
+  std::atomic<bool> stopped_ = false;  ///< By `fail_fast`.
   std::mutex mutex_;
   std::map<std::int64_t, std::vector<Entry>> waiting_;
   std::int64_t recorded_ = 0;

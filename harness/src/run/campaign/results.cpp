@@ -1,22 +1,31 @@
 #include "bl55/campaign/results.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+
+#include "bl55/campaign/verdict.hpp"
+#include "run/rig/conditions.hpp"
 
 namespace bl55 {
 namespace {
 
-std::map<Rule, std::string> out_of_sight(const CloneTraits& traits) {
-  std::map<Rule, std::string> reasons;
-  if (!traits.probed_registers.contains(Register::Evr)) {
-    reasons[Rule::BuEvr] = "evr does not show in the levels, and the clone has no probe for it";
+std::vector<std::string> notes_on(const CloneTraits& traits) {
+  std::vector<std::string> notes;
+  for (const Register which : registers_of(*traits.part)) {
+    std::vector<int> left_out;
+    const bool from_one = which == Register::Mux;
+    for (int value = from_one ? 1 : 0; value <= (from_one ? 4 : largest_value(which, *traits.part));
+         ++value) {
+      if (!traits.supported.has(which, value)) left_out.push_back(value);
+    }
+    if (left_out.empty()) continue;
+    notes.push_back(
+        fmt::format("Left out by `supports`: {} {}.", name_of(which), fmt::join(left_out, ", ")));
   }
-  if (!traits.pulls_sync) reasons[Rule::PcfSync] = "the clone has no sync_pull_o";
-  if (!traits.has_external_tick) reasons[Rule::BuClock] = "the clone has no ext_tick_i";
-  std::erase_if(reasons,
-                [&](const auto& reason) { return !rules_of(*traits.part).contains(reason.first); });
-  return reasons;
+  if (traits.ideal_pads) notes.emplace_back("Left to the pads: bus.spike, bus.hold.");
+  for (const std::string& note : traits.notes) notes.push_back("Note: " + note);
+  return notes;
 }
 
 }  // namespace
@@ -28,7 +37,16 @@ std::int64_t Results::count(Entry::Status status) const {
 
 bool Results::passed() const {
   using enum Entry::Status;
-  return count(Passed) > 0 && count(Failed) + count(BadInput) == 0 && !interrupted;
+  return count(Passed) > 0 && count(Failed) + count(BadInput) == 0 && !interrupted &&
+         not_shown().empty();
+}
+
+RuleSet Results::not_shown() const {
+  RuleSet rules;
+  for (const RuleVerdict& verdict : verdict_by_rule(*this)) {
+    if (verdict.status == RuleVerdict::Status::NotShown) rules.insert(verdict.rule);
+  }
+  return rules;
 }
 
 std::string chips_of(const Vector& vector) {
@@ -40,14 +58,14 @@ RunDescription describe_run(const std::string& command, const Setup& setup) {
   RunDescription run{.command = command,
                      .model_only = setup.model_only,
                      .comparison = setup.comparison,
-                     .pacing = setup.pacing};
+                     .pacing = pacing_of(setup)};
   if (!setup.clone) return run;
   const CloneTraits& traits = setup.clone->traits();
   run.clone = traits.file.filename();
   run.part = traits.part;
   run.waivers = traits.waivers;
   run.out_of_sight = out_of_sight(traits);
-  if (!traits.has_tick) run.pacing = Pacing::Real;
+  run.notes = notes_on(traits);
   return run;
 }
 

@@ -9,10 +9,10 @@ namespace {
 
 using Verdict = RuleVerdict::Status;
 
-struct Evidence {
-  int passed = 0;
+struct Tally {
   int failed = 0;
   std::optional<std::int64_t> compared;  ///< The count of its bin, if it has one.
+  bool ran = false;                      ///< A vector that names it was not skipped.
   std::string skipped_because;
 };
 
@@ -20,74 +20,64 @@ Grade grade_in(const RunDescription& run, Rule rule) {
   return run.part != nullptr ? grade_of(rule, *run.part) : grade_of(rule);
 }
 
-std::map<Rule, Evidence> gather(const Results& results) {
-  const auto judged = [&](RuleSet rules) {
-    for (const Rule rule : RuleSet(rules)) {
-      const bool free = results.run.comparison == Comparison::Portable &&
-                        grade_in(results.run, rule) == Grade::Choice;
-      if (free) rules.erase(rule);
-    }
-    return rules;
-  };
-  // A finding's own rule is a blunt guess, used only if no failing vector names one.
-  const bool named_failure = std::ranges::any_of(results.entries, [&](const Entry& entry) {
-    return entry.status == Entry::Status::Failed && !judged(entry.rules).empty();
-  });
-  std::map<Rule, Evidence> evidence;
+std::map<Rule, Tally> gather(const Results& results) {
+  std::map<Rule, Tally> tallies;
   for (const Entry& entry : results.entries) {
-    RuleSet rules = judged(entry.rules);
-    const bool failed = entry.status == Entry::Status::Failed;
-    if (failed && !named_failure && entry.finding && entry.finding->rule) {
-      rules.insert(*entry.finding->rule);
+    for (const Rule rule : entry.rules) {
+      if (entry.status == Entry::Status::Skipped) tallies[rule].skipped_because = entry.message;
+      tallies[rule].ran |= entry.status != Entry::Status::Skipped;
     }
-    for (const Rule rule : rules) {
-      if (failed) ++evidence[rule].failed;
-      if (entry.status == Entry::Status::Passed) ++evidence[rule].passed;
-      if (entry.status == Entry::Status::Skipped) evidence[rule].skipped_because = entry.message;
-    }
+    if (entry.status != Entry::Status::Failed || !entry.finding) continue;
+    if (entry.finding->rule) ++tallies[*entry.finding->rule].failed;
+    // A vector's own expectations rest on the rules that it names.
+    const bool expected = entry.finding->kind == Finding::Kind::Expectation;
+    for (const Rule rule : expected ? entry.rules : RuleSet{}) ++tallies[rule].failed;
   }
-  return evidence;
+  return tallies;
 }
 
-RuleVerdict judge(Rule rule, const Evidence& evidence, const RunDescription& run) {
+std::string why_not_compared(const Tally& tally, const RunDescription& run) {
+  if (!tally.skipped_because.empty())
+    return "a vector for it was skipped: " + tally.skipped_because;
+  if (!tally.compared) return "this run has no way to see its effect";
+  return tally.ran && !run.waivers.empty() ? "the waivers leave its effect unknown"
+                                           : "no passing vector compared its effect";
+}
+
+RuleVerdict verdict_on(Rule rule, const Tally& tally, const Results& results) {
+  const RunDescription& run = results.run;
   const auto verdict = [&](Verdict status, std::string detail) {
     return RuleVerdict{rule, grade_in(run, rule), status, std::move(detail)};
   };
+  if (tally.failed > 0) return verdict(Verdict::Failed, plural(tally.failed, "vector"));
   if (run.waivers.contains(rule)) return verdict(Verdict::Waived, run.waivers.at(rule));
   if (run.out_of_sight.contains(rule))
     return verdict(Verdict::NotChecked, run.out_of_sight.at(rule));
-  if (evidence.failed > 0) {
-    return verdict(Verdict::Failed, std::to_string(evidence.failed) + " of " +
-                                        plural(evidence.failed + evidence.passed, "vector"));
-  }
   if (run.comparison == Comparison::Portable && grade_in(run, rule) == Grade::Choice) {
     return verdict(Verdict::NotChecked, "our own choice, which portable leaves free");
   }
   if (run.model_only) return verdict(Verdict::NotChecked, "the RTL was left out");
-  if (evidence.compared > 0) {
-    return verdict(Verdict::Passed, plural(evidence.compared.value_or(0), "vector"));
-  }
-  if (evidence.passed == 0 && !evidence.skipped_because.empty()) {
-    return verdict(Verdict::NotChecked, evidence.skipped_because);
-  }
-  return verdict(Verdict::NotChecked, evidence.compared ? "no passing vector compared its effect"
-                                                        : "this run has no way to see its effect");
+  if (tally.compared > 0)
+    return verdict(Verdict::Passed, plural(tally.compared.value_or(0), "vector"));
+  const bool is_due = tally.compared && run.command == "verify" && results.shard.count == 1;
+  return verdict(is_due ? Verdict::NotShown : Verdict::NotChecked, why_not_compared(tally, run));
 }
 
 }  // namespace
 
 std::vector<RuleVerdict> verdict_by_rule(const Results& results) {
-  std::map<Rule, Evidence> evidence = gather(results);
+  std::map<Rule, Tally> tallies = gather(results);
   std::vector<RuleVerdict> verdicts;
   for (const Rule rule : results.run.part != nullptr ? rules_of(*results.run.part) : all_rules()) {
-    evidence[rule].compared = results.coverage.count(Bin::of(Bin::Group::Rule, rule));
-    verdicts.push_back(judge(rule, evidence[rule], results.run));
+    tallies[rule].compared = results.coverage.count(Bin::of(Bin::Group::Rule, rule));
+    verdicts.push_back(verdict_on(rule, tallies[rule], results));
   }
   return verdicts;
 }
 
 std::string_view name_of(RuleVerdict::Status status) {
-  constexpr std::array<std::string_view, 4> names{"passed", "failed", "waived", "not checked"};
+  constexpr std::array<std::string_view, 5> names{"passed", "failed", "waived", "not checked",
+                                                  "not shown"};
   return names[static_cast<size_t>(status)];
 }
 

@@ -5,7 +5,9 @@
 #include "base/support/files.hpp"
 #include "base/support/process.hpp"
 #include "bl55/vector/writer.hpp"
+#include "run/campaign/suite.hpp"
 #include "run/random/dice.hpp"
+#include "run/rig/conditions.hpp"
 
 namespace bl55 {
 namespace {
@@ -97,8 +99,7 @@ class RandomSource {
 }  // namespace
 
 std::int64_t default_random_count(const Setup& setup) {
-  const bool real =
-      setup.pacing == Pacing::Real || (setup.clone && !setup.clone->traits().has_tick);
+  const bool real = pacing_of(setup) == Pacing::Real;
   if (setup.comparison == Comparison::Exact) return real ? 200 : 2000;
   return real ? 40 : 300;
 }
@@ -114,18 +115,31 @@ Batch random_batch(const Part& part, const Setup& setup, const RandomPlan& plan)
 void verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& options,
             Results& results) {
   const Part& part = part_of(setup);
-  const Batch shipped = shipped_batch(part);
-  run_batch(shipped, setup, options, results);
+  const Batch suite = suite_batch(setup, plan);
+  const auto stopped = [&] {
+    return options.fail_fast && results.count(Entry::Status::Failed) > 0;
+  };
   results.earlier_coverage = plan.covered;
+  run_batch(suite, setup, options, results);
+  if (stopped()) return;
+
+  // Every shard must go on alike, so each needs to know what the whole suite found.
+  Results whole{.run = results.run};
+  if (options.shard.count > 1)
+    run_batch(suite, setup, {.threads = options.threads, .explain = {}}, whole);
+  const Results& found = options.shard.count > 1 ? whole : results;
   RandomPlan steered = plan;
-  steered.covered += results.coverage;
-  if (options.shard.count > 1 && plan.count != 0) {
-    // Every shard must steer alike, so each needs the holes that all shipped vectors leave.
-    Results whole{.run = results.run};
-    run_batch(shipped, setup, {.threads = options.threads}, whole);
-    steered.covered += whole.coverage;
+  steered.covered += found.coverage;
+  CampaignOptions later = options;
+  for (const Entry& entry : found.entries) {
+    if (entry.status != Entry::Status::Failed || !entry.finding) continue;
+    if (entry.finding->rule) later.suspects.insert(*entry.finding->rule);
+    later.explain = {};  // There is enough to read already.
   }
-  run_batch(random_batch(part, setup, steered), setup, options, results);
+  // A clone that fails already would fail most of these for the same cause.
+  if (found.count(Entry::Status::Failed) == 0)
+    run_batch(power_up_batch(setup, plan), setup, later, results);
+  if (!stopped()) run_batch(random_batch(part, setup, steered), setup, later, results);
 }
 
 Results verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& options) {

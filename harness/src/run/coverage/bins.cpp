@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "run/lockstep/within_supports.hpp"
+#include "run/rig/conditions.hpp"
+
 namespace bl55 {
 namespace {
 
@@ -46,7 +49,10 @@ std::string values_text(const Bin& bin) {
 class Plan {
  public:
   Plan(const CloneTraits& traits, Comparison comparison)
-      : traits_(traits), part_(*traits.part), exact_(comparison == Comparison::Exact) {}
+      : traits_(traits),
+        part_(*traits.part),
+        exact_(comparison == Comparison::Exact),
+        unseen_(out_of_sight(traits)) {}
 
   std::vector<Bin> take() {
     for (const Rule rule : rules_of(part_)) add_if(shows(rule), Group::Rule, rule);
@@ -65,7 +71,33 @@ class Plan {
  private:
   template <class... Values>
   void add_if(bool reachable, Group group, Values... values) {
-    if (reachable) bins_.push_back(Bin::of(group, values...));
+    const Bin bin = Bin::of(group, values...);
+    if (reachable && is_supported(bin)) bins_.push_back(bin);
+  }
+
+  [[nodiscard]] bool is_supported(const Bin& bin) const {
+    using enum Register;
+    const auto has = [&](std::initializer_list<Register> registers) {
+      const std::uint8_t* value = bin.values.data();
+      return std::ranges::all_of(
+          registers, [&](Register which) { return traits_.supported.has(which, *value++); });
+    };
+    const int first = bin.values[0];
+    switch (bin.group) {
+      case Group::Command: return nearest_supported(part_, first, traits_.supported) == first;
+      case Group::Picture:
+        return has({Mux, HalfBias, OutputBank}) &&
+               (bin.values[2] == 0 || !unseen_.contains(Rule::PcfBank)) &&
+               (bin.values[3] == 0 || !unseen_.contains(Rule::PcfBlink));
+      case Group::Frame: return has({FrameRate, FrameInversion, HalfBias, ExternalClock});
+      case Group::Priority: return has({Display, AllOn, AllOff});
+      case Group::Blink: return has({Blink, LowPower});
+      case Group::Wrap: return !part_.is_pcf() || traits_.supported.has(Mux, bin.values[1]);
+      case Group::Sleep: return has({Display, LowPower}) && !unseen_.contains(Rule::PcfSleep);
+      case Group::Wake: return !unseen_.contains(Rule::PcfSleep);
+      case Group::Jump: return has({Mux});
+      default: return true;
+    }
   }
 
   [[nodiscard]] bool promised(Rule rule) const {
@@ -73,15 +105,12 @@ class Plan {
   }
 
   [[nodiscard]] bool shows(Rule rule) const {
-    if (!promised(rule) || traits_.waivers.contains(rule)) return false;
+    if (!promised(rule) || traits_.waivers.contains(rule) || unseen_.contains(rule)) return false;
     switch (rule) {
-      case Rule::PcfSync: return traits_.pulls_sync;
       case Rule::PcfSyncDetail: return traits_.hears_sync;
       case Rule::PcfCascade:
         return traits_.hears_sync && traits_.pulls_sync &&
                (traits_.has_sa0 || traits_.has_subaddress);
-      case Rule::BuClock: return traits_.has_external_tick;
-      case Rule::BuEvr: return traits_.probed_registers.contains(Register::Evr);
       case Rule::BuRegisterSelect: return promised(Rule::BuRegisters);
       default: return true;
     }
@@ -96,7 +125,7 @@ class Plan {
       case CommandKind::BankSelect: return part_.documents_banks;
       case CommandKind::Blkctl:
         return command.bits(2, 0) < 6 || traits_.probed_registers.contains(Register::Blink);
-      case CommandKind::Evrset: return traits_.probed_registers.contains(Register::Evr);
+      case CommandKind::Evrset: return !unseen_.contains(Rule::BuEvr);
       case CommandKind::Adset:
         return command.byte < part_.columns || command.byte > part_.columns + 1;
       default: return true;
@@ -157,7 +186,7 @@ class Plan {
       const int half_bias = cross / 8 % 2;
       const int external = cross / 16;
       add_if((half_bias == 0 || registers.contains(Register::HalfBias)) &&
-                 (external == 0 || (part_.has_clock_select() && traits_.has_external_tick)),
+                 (external == 0 || (part_.has_clock_select() && traits_.takes_external_ticks())),
              Group::Frame, cross % 4, cross / 4 % 2, half_bias, external);
       add_if(true, Group::Priority, cross % 2, cross / 2 % 2, cross / 4 % 2);
       add_if(true, Group::SoftReset, cross % 2, cross / 2 % 2);
@@ -174,6 +203,7 @@ class Plan {
   const CloneTraits& traits_;
   const Part& part_;
   bool exact_;
+  std::map<Rule, std::string> unseen_;
   std::vector<Bin> bins_;
 };
 

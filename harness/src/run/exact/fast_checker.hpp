@@ -1,7 +1,7 @@
 #pragma once
 
+#include "run/exact/checker.hpp"
 #include "run/exact/display.hpp"
-#include "run/rig/checker.hpp"
 
 namespace bl55 {
 
@@ -10,7 +10,7 @@ namespace bl55 {
 class ExactFastChecker final : public Checker {
  public:
   ExactFastChecker(Rig& rig, std::span<Monitor* const> monitors, Totals& totals)
-      : Checker(rig, Comparison::Exact, monitors, totals) {}
+      : Checker(rig, monitors, totals) {}
 
   void on_power_on(const Board& board) override;
   void on_stride(const Board& board, const Stride& stride) override;

@@ -16,7 +16,7 @@ void ExactRealChecker::on_power_on(const Board& board) {
 }
 
 void ExactRealChecker::on_stride(const Board& board, const Stride& stride) {
-  metronome_.follow(board, stride);
+  metronome_.follow(board.now(), stride);
   for (int device = 0; device < rig_.size(); ++device) {
     tracks_[device].probe_due |= count_half_slot(device, board.chip(device).scan());
   }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "run/exact/checker.hpp"
 #include "run/exact/race_judge.hpp"
-#include "run/rig/checker.hpp"
 #include "run/rig/metronome.hpp"
 
 namespace bl55 {
@@ -10,7 +10,7 @@ namespace bl55 {
 class ExactRealChecker final : public Checker, private Metronome::Driver {
  public:
   ExactRealChecker(Rig& rig, std::span<Monitor* const> monitors, Totals& totals)
-      : Checker(rig, Comparison::Exact, monitors, totals), metronome_(rig, *this, Pacing::Real) {}
+      : Checker(rig, monitors, totals), metronome_(rig, *this, Pacing::Real) {}
 
   void on_power_on(const Board& board) override;
   void on_stride(const Board& board, const Stride& stride) override;

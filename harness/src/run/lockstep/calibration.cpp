@@ -1,86 +1,79 @@
-#include <algorithm>
+// Measures a clone's clocks, by letting the judge find them in short runs.
+#include <fmt/core.h>
 
-#include "bl55/lockstep/lockstep.hpp"
 #include "bl55/vector/reader.hpp"
-#include "run/portable/window.hpp"
+#include "run/lockstep/within_supports.hpp"
+#include "run/rig/conditions.hpp"
 
 namespace bl55 {
 namespace {
 
-using namespace std::chrono_literals;
-
-class FrameTimer : public Monitor {
+class CalibrationMonitor : public Monitor {
  public:
-  void on_outputs(int /*device*/, Time time, std::int64_t /*clock*/, const Pins& pins,
-                  std::uint32_t /*pulls*/) override {
-    // Pins that move in several clocks can look like more than one start.
-    const bool apart = starts_.empty() || time > starts_.back() + 2ms;
-    if (apart && starts_frame(pins_, pins, 4)) starts_.push_back(time);
-    pins_ = pins;
-  }
-
-  /// The mean of the last four.
-  [[nodiscard]] std::optional<Time> frame() const {
-    if (starts_.size() < 6) return std::nullopt;
-    return (starts_.back() - starts_.end()[-5]) / 4;
-  }
+  explicit CalibrationMonitor(Calibration& calibration) : calibration_(calibration) {}
+  [[nodiscard]] bool needs_every_stride() const override { return false; }
+  void on_calibrated(int /*device*/, const Calibration& found) override { calibration_ = found; }
 
  private:
-  Pins pins_{};
-  std::vector<Time> starts_;
+  Calibration& calibration_;
 };
 
-// The clone's frame over the nominal one after these commands, or 1 if it shows no frames.
-double measure(Setup setup, const std::string& commands, const std::string& header, Time nominal) {
-  const Part& part = *setup.clone->traits().part;
-  setup.calibration = {0, 0, 0};
-  // The first transfer lets a chip that powered up drowsy fall asleep, and the second wakes it.
-  std::string steps = part.has_sleep ? "  - write: 60\n  - write: 60\n" : "";
-  // A transfer each, so that a fault in chains of commands does not pass for a wrong frame rate.
-  for (size_t at = 0; at < commands.size(); at += 3)
-    steps += "  - write: " + commands.substr(at, 2) + "\n";
-  const Vector vector = parse_vector("chip: " + std::string(part.name) + "\n" + header +
-                                     "steps:\n" + steps + "  - wait: 250ms\n");
-  FrameTimer timer;
-  const std::array<Monitor*, 1> monitors{&timer};
-  std::ignore = run_vector(vector, setup, monitors);
-  return to_seconds(timer.frame().value_or(nominal)) / to_seconds(nominal);
-}
-
-// A rate outside the datasheet's range is held to the nominal one, so that the vectors fail on it.
-double within(const Oscillator& range, double factor) {
-  const double hertz = range.nominal.hertz / factor;
-  constexpr double rounding = 1.002;
-  return hertz * rounding >= range.slowest.hertz && hertz <= range.fastest.hertz * rounding ? factor
-                                                                                            : 1;
+// A transfer each, so that a fault in chains of commands does not pass for a wrong clock.
+void measure(Setup& setup, std::initializer_list<const char*> transfers, const char* header = "") {
+  const CloneTraits& traits = setup.clone->traits();
+  std::string yaml =
+      fmt::format("chip: {}\nwaits: until-judged\n{}steps:\n", traits.part->name, header);
+  for (const char* bytes : transfers) yaml += fmt::format("  - write: {}\n", bytes);
+  const Vector vector = within_supports(parse_vector(yaml + "  - frames: 150\n"), traits);
+  const Calibration before = setup.calibration;
+  // A clone that is dead in some power-up states gets a second.
+  for (const InitialState state : {InitialState::Zeros, InitialState::Ones}) {
+    Setup tried = setup;
+    tried.initial_state = state;
+    CalibrationMonitor monitor(setup.calibration);
+    const Outcome outcome = run_vector(vector, tried, std::array<Monitor*, 1>{&monitor});
+    if (!outcome.finding || setup.calibration != before) return;
+  }
 }
 
 }  // namespace
 
-Setup portable_setup(std::shared_ptr<const Clone> clone) {
-  Setup setup{.clone = std::move(clone), .comparison = Comparison::Portable};
+Setup calibrated(Setup setup) {
   const CloneTraits& traits = setup.clone->traits();
   const Part& part = *traits.part;
-  const auto internal = [&](const Oscillator& oscillator, const char* commands,
-                            Registers registers) {
-    const Time nominal = frame_ticks(part, registers) * oscillator.nominal.period();
-    return within(oscillator, measure(setup, commands, "", nominal));
+  const bool rate_waived =
+      waived_rules(traits).contains(part.is_pcf() ? Rule::PcfFrame : Rule::BuFrame);
+  Calibration& calibration = setup.calibration = {};
+  // A rate outside the datasheet's range is held to the nominal one, so that the vectors fail on
+  // it.
+  const auto find = [&](double Calibration::*clock, std::initializer_list<const char*> transfers,
+                        const char* header = "") {
+    calibration.*clock = 0;
+    measure(setup, transfers, header);
+    if (calibration.*clock == 0) calibration.*clock = 1;
   };
-  Calibration calibration;
-  if (part.is_pcf()) {
-    if (traits.has_tick) return setup;
-    calibration.oscillator = internal(part.oscillator, "48", {});
-    calibration.power_saving = internal(part.power_saving, "58", {.low_power = 1});
-  } else if (part.commands == CommandSet::Bl55080) {
-    calibration.oscillator = internal(part.oscillator, "E2 71", {});
-  } else {
-    calibration.oscillator = internal(part.oscillator, "A2 48", {});
-    if (traits.has_external_tick) {
-      calibration.external = measure(setup, "E9 A2 48", "external_clock: 40.96kHz\n", 12500us);
+  if (part.commands == CommandSet::Bl55080) {
+    find(&Calibration::oscillator, {"E2", "71"});
+  } else if (!part.is_pcf()) {
+    find(&Calibration::oscillator, {"A2", "48"});
+    if (traits.takes_external_ticks()) {
+      find(&Calibration::external, {"E9", "A2", "48"}, "external_clock: 40.96kHz\n");
     }
+  } else if (!traits.takes_ticks() || rate_waived) {
+    find(&Calibration::oscillator, {"48"});
+    find(&Calibration::power_saving, {"58"});
   }
-  setup.calibration = calibration;
+  if (registers_of(part).contains(Register::Blink) &&
+      (pacing_of(setup) == Pacing::Real || rate_waived)) {
+    calibration.blink = 0;
+    measure(setup, {"48", "00 FF", part.is_pcf() ? "71" : "73"});
+    if (calibration.blink == 0.0) calibration.blink.reset();
+  }
   return setup;
+}
+
+Setup portable_setup(std::shared_ptr<const Clone> clone) {
+  return calibrated({.clone = std::move(clone), .comparison = Comparison::Portable});
 }
 
 }  // namespace bl55

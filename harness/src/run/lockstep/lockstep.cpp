@@ -22,28 +22,41 @@ std::vector<std::shared_ptr<const Clone>> clones_for(const Vector& vector, const
   return clones;
 }
 
-PlayResult play_in_lockstep(const Vector& vector, const Setup& setup, Pacing pacing, Rig& rig,
-                            std::span<Monitor* const> monitors, Totals& totals) {
-  PlayOptions options{.listeners = {monitors.begin(), monitors.end()}};
+PlayResult play_exact(const Vector& vector, Pacing pacing, Rig& rig,
+                      std::span<Monitor* const> monitors, Outcome& outcome) {
   const auto play_with = [&](Listener&& checker) {
+    PlayOptions options{.listeners = {monitors.begin(), monitors.end()}};
     options.listeners.push_back(&checker);
     return play(vector, options);
   };
-  if (setup.comparison == Comparison::Exact) {
-    return pacing == Pacing::Fast ? play_with(ExactFastChecker(rig, monitors, totals))
-                                  : play_with(ExactRealChecker(rig, monitors, totals));
-  }
+  return pacing == Pacing::Fast ? play_with(ExactFastChecker(rig, monitors, outcome.totals))
+                                : play_with(ExactRealChecker(rig, monitors, outcome.totals));
+}
+
+PlayResult play_portable(const Vector& vector, const Setup& setup, Pacing pacing, Rig& rig,
+                         std::span<Monitor* const> monitors, Outcome& outcome) {
+  PlayOptions options{.listeners = {monitors.begin(), monitors.end()}};
   // The vector's expectations hold on its own timing, which `portable` does not keep.
-  PlayResult alone = play(vector);
+  const PlayResult alone = play(vector);
   if (alone.finding) return play(vector, options);
-  PortableChecker checker(rig, vector, setup, pacing, monitors, totals);
-  options.listeners.insert(options.listeners.end(), {&checker.knowledge(), &checker});
+  PortableChecker checker(rig, vector, setup, pacing, monitors);
+  options.listeners.push_back(&checker);
   options.conductor = &checker;
   PlayResult result = play(vector, options);
   result.expectations = alone.expectations;
+  const Totals& totals = outcome.totals = checker.totals();
+  if (result.finding) return result;
+  if (totals.bytes + totals.probes + totals.frames == 0) {
+    outcome.status = Status::Skipped;
+    outcome.reason = "nothing in it is decided by a B or R rule, so nothing was compared";
+  } else if (const std::string why = checker.why_no_pixel(); !why.empty()) {
+    outcome.reason = "no pixel was compared: " + why;
+  }
   return result;
 }
 
+// `exact` stops at the first difference and cannot say which rule made it, so a waiver excuses the
+// vectors that name its rule. The judge of `portable` leaves out only what a waived rule decides.
 void apply_waivers(Outcome& outcome, const Finding& finding, const Vector& vector,
                    const Setup& setup) {
   if (!setup.clone || finding.kind != Finding::Kind::Mismatch) return;
@@ -64,19 +77,20 @@ Totals& Totals::operator+=(const Totals& other) {
 Outcome run_vector(const Vector& vector, const Setup& setup, std::span<Monitor* const> monitors) {
   Outcome outcome;
   Totals& totals = outcome.totals;
+  const bool exact = setup.comparison == Comparison::Exact;
   PlayResult result;
   if (setup.model_only) {
     result = play(vector, {.listeners = {monitors.begin(), monitors.end()}});
   } else {
     const auto clones = clones_for(vector, setup);
-    const bool real = needs_real_pacing(vector) || (setup.clone && !setup.clone->traits().has_tick);
-    const Pacing pacing = real ? Pacing::Real : setup.pacing;
+    const Pacing pacing = pacing_of(vector, setup);
     if (auto obstacle = find_obstacle(vector, setup, clones, pacing)) {
       return {.status = Status::Skipped, .reason = *obstacle};
     }
     try {
-      Rig rig(clones, vector.devices, setup.initial_state);
-      result = play_in_lockstep(vector, setup, pacing, rig, monitors, totals);
+      Rig rig(clones, vector.devices, power_up_of(vector, setup));
+      result = exact ? play_exact(vector, pacing, rig, monitors, outcome)
+                     : play_portable(vector, setup, pacing, rig, monitors, outcome);
       for (int device = 0; device < rig.size(); ++device) totals.clocks += rig[device].clock;
       for (Monitor* monitor : monitors) monitor->on_last_clock(rig, result.finding);
     } catch (const Failure& failure) {
@@ -88,11 +102,7 @@ Outcome run_vector(const Vector& vector, const Setup& setup, std::span<Monitor* 
   outcome.finding = result.finding;
   if (result.finding) {
     outcome.status = Status::Failed;
-    apply_waivers(outcome, *result.finding, vector, setup);
-  } else if (!setup.model_only && setup.comparison == Comparison::Portable &&
-             totals.bytes + totals.probes + totals.frames == 0) {
-    outcome.status = Status::Skipped;
-    outcome.reason = "nothing in it is decided by a B or R rule, so nothing was compared";
+    if (exact) apply_waivers(outcome, *result.finding, vector, setup);
   }
   return outcome;
 }

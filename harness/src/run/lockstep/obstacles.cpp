@@ -35,7 +35,7 @@ const char* missing_port(const Vector& vector, const Device& device, const Clone
   if (device.subaddress != 0 && !traits.has_subaddress) return "subaddress_i";
   if (part.cascadable && (demands.sync_pulse || needs_sync) && !traits.hears_sync) return "sync_ni";
   if (needs_sync && !traits.pulls_sync) return "sync_pull_o";
-  if (demands.stall && !traits.has_tick) return "tick_i";
+  if (demands.stall && !traits.takes_ticks()) return "tick_i";
   if (exact && part.has_clock_select() && vector.external_clock && !traits.has_external_tick) {
     return "ext_tick_i";
   }
@@ -58,9 +58,10 @@ std::optional<std::string> find_obstacle(const Vector& vector, const Setup& setu
   const bool exact = setup.comparison == Comparison::Exact;
   if (setup.clone) {
     const CloneTraits& traits = setup.clone->traits();
-    if (exact && !traits.has_tick) {
+    if (exact && (!traits.has_tick || traits.timed || traits.analog_pins)) {
       throw InputError(traits.file, {},
-                       "exact compares at every tick, so it needs a clone with tick_i; use "
+                       "exact compares at every tick, so it needs a clone with clk_i, tick_i and "
+                       "digital levels; use "
                        "--compare portable");
     }
     if (std::ranges::find(clones, setup.clone) == clones.end()) {
@@ -79,7 +80,8 @@ std::optional<std::string> find_obstacle(const Vector& vector, const Setup& setu
       return fmt::format("the clone has no {}", port);
     }
     if (pacing == Pacing::Fast) continue;
-    if (traits.has_tick != first.has_tick || traits.clock != first.clock) {
+    if (traits.has_tick != first.has_tick || traits.timed != first.timed ||
+        traits.clock != first.clock) {
       return "the clone cannot share its clocks with our RTL for the other parts";
     }
     if (!ticks_fit(vector, *device.part, traits, exact)) {

@@ -1,6 +1,7 @@
 #include "run/portable/checker.hpp"
 
-#include "run/portable/promises.hpp"
+#include "run/rig/conditions.hpp"
+#include "run/source/rig_source.hpp"
 
 namespace bl55 {
 namespace {
@@ -13,263 +14,178 @@ constexpr Time oscillator_recovery = 46ms;
 // bus.commit leaves a chip "a few ticks": eight of the slowest.
 constexpr Time probe_delay = 400us;
 
-RuleSet waivers_of(const Setup& setup) {
-  RuleSet waived;
-  if (setup.clone) {
-    for (const auto& [rule, reason] : setup.clone->traits().waivers) waived.insert(rule);
+JudgeOptions judge_options(const Rig& rig, const Vector& vector, const Setup& setup,
+                           Pacing pacing) {
+  JudgeOptions options{.external_clock = vector.external_clock,
+                       .waived = waived_rules(setup),
+                       .true_time = pacing == Pacing::Real,
+                       .keeps_evidence = false};
+  for (int device = 0; device < rig.size(); ++device) {
+    const CloneTraits& traits = *rig[device].traits;
+    const bool measured = !setup.clone || rig[device].clone == setup.clone;
+    options.chips.push_back({.device = vector.devices[device],
+                             .supported = traits.supported,
+                             .calibration = measured ? setup.calibration : Calibration{},
+                             .takes_ticks = traits.takes_ticks(),
+                             .takes_external_clock = traits.takes_external_ticks(),
+                             .shows_sync = traits.pulls_sync,
+                             .shows_evr = shows_evr(traits),
+                             .dead_time = traits.dead_time});
   }
-  return waived;
+  return options;
 }
 
-// Back-to-back ticks run ahead of the pins by up to the latency. That is harmless only while it is
-// less than a half-slot, and with one clock and nobody else on SYNC.
-bool can_burst(const Rig& rig, const Vector& vector) {
-  const Part& part = *rig[0].traits->part;
-  const Ticks shortest = frame_ticks(part, {.low_power = 1}) / (Ticks{2} * part.coms);
-  return rig.size() == 1 && rig.latency() + 2 < shortest &&
-         !(part.has_clock_select() && vector.external_clock);
+// Ideal pads let through no spike and no early change of SDA, so none is sent.
+RuleSet unpromised_rules(const Setup& setup) {
+  const bool ideal_pads = setup.clone && setup.clone->traits().ideal_pads;
+  return waived_rules(setup) | (ideal_pads ? RuleSet{Rule::BusSpike, Rule::BusHold} : RuleSet{});
 }
 
-bool may_change_pixels(const BusEvent& event) {
-  using enum BusEvent::Kind;
-  return event.kind == Command || event.kind == Nibble || event.kind == Data ||
-         (event.cut_phase == Phase::Data && event.cut_bits > 0);
-}
-
-bool has_unknown_pixels(const Picture& picture, const Part& part) {
-  for (int com = 0; com < picture.mux; ++com) {
-    if (picture.shown.known[com] != all_columns(part)) return true;
-    if (picture.blink == Picture::Blink::Swaps && picture.other.known[com] != all_columns(part)) {
-      return true;
-    }
-  }
-  return false;
+bool is_about_sync(const Vector& vector) {
+  bool found = vector.rules.contains(Rule::PcfSync);
+  for_each_step(vector.steps, [&](const Step& step) {
+    found |= std::holds_alternative<SyncPulseStep>(step.action);
+  });
+  return found;
 }
 
 }  // namespace
 
-PortableChecker::Track::Track(PortableChecker& owner, int index, const Calibration& measured,
-                              bool judges_sync)
-    : checker(owner),
-      device(index),
-      calibration(measured),
-      watcher(*owner.rig_[index].traits, *this, owner.pacing_, owner.waived_, judges_sync) {}
-
-void PortableChecker::Track::reject(Finding finding) {
-  if (finding.signal == Finding::Signal::FrameRate && !checker.rig_[device].traits->has_tick) {
-    if (!finding.detail.empty()) finding.detail += "; ";
-    finding.detail += "the clone has no tick_i, so it must divide `clock` itself";
-  }
-  checker.fail(device, std::move(finding));
-}
-
-void PortableChecker::Track::accept(Compared::Kind kind, const Glass& pixels) {
-  checker.tell({.kind = kind, .device = device, .pixels = pixels});
-  if (kind != Compared::Kind::Driven && kind != Compared::Kind::Dark) return;
-  const Part& part = *checker.rig_[device].traits->part;
-  int known = 0;
-  for (const Columns row : pixels) known += std::popcount(row);
-  checker.totals_.frames += 2;
-  checker.totals_.pixels += known;
-  checker.totals_.unknown_pixels += part.coms * part.segs - known;
-}
-
 PortableChecker::PortableChecker(Rig& rig, const Vector& vector, const Setup& setup, Pacing pacing,
-                                 std::span<Monitor* const> monitors, Totals& totals)
-    : Checker(rig, Comparison::Portable, monitors, totals),
-      setup_(setup),
-      waived_(waivers_of(setup)),
+                                 std::span<Monitor* const> monitors)
+    : rig_(rig),
+      vector_(vector),
+      monitors_(rig, monitors),
+      unpromised_(unpromised_rules(setup)),
       pacing_(pacing),
-      bursts_(pacing == Pacing::Fast && can_burst(rig, vector)),
-      knowledge_(waived_),
-      metronome_(rig, *this, pacing) {}
+      awaits_sync_(is_about_sync(vector)),
+      judge_(judge_options(rig, vector, setup, pacing), this),
+      source_(make_source(rig, *this, vector, pacing)) {}
 
 void PortableChecker::on_power_on(const Board& board) {
-  // With real pacing, the vector's own first millisecond does this.
-  power_on(board, pacing_ == Pacing::Fast ? promised_recovery(board) : Time{});
-  metronome_.restart(board.now());
-  tracks_.clear();
-  for (int device = 0; device < rig_.size(); ++device) {
-    const Rig::Unit& unit = rig_[device];
-    const bool measured = !setup_.clone || unit.clone == setup_.clone;
-    const bool judges_sync =
-        rig_.size() == 1 && unit.traits->pulls_sync && !waived_.contains(Rule::PcfSync);
-    tracks_.emplace_back(*this, device, measured ? setup_.calibration : Calibration{}, judges_sync);
-    tracks_.back().watcher.on_pins(unit.clock, board.now(), unit.pins);
-  }
-  update_pictures(board);
+  judge_.power_on(board.now());
+  shown_ = {};
+  follow_power_mode(board);
+  source_->power_on(board.now(), promised_recovery(board));
   if (pacing_ == Pacing::Fast) settled(board);
 }
 
-void PortableChecker::on_step(const Board& board, const Step& step) {
-  const bool stalls = std::holds_alternative<StallStep>(step.action);
-  if (!stalls && !stalling_) return;
-  stalling_ = stalls;
-  update_pictures(board);
+void PortableChecker::on_step(const Board& /*board*/, const Step& step) {
+  judge_.set_stalling(std::holds_alternative<StallStep>(step.action));
 }
 
-void PortableChecker::update_pictures(const Board& board) {
+void PortableChecker::on_stride(const Board& board, const Stride& stride) {
+  source_->advance(board.now(), stride);
+  judge_.reach(board.now());
+}
+
+void PortableChecker::on_wire(const Board& /*board*/, BusLines master) {
+  source_->set_inputs(master, false);
+}
+
+void PortableChecker::on_edge(const Board& /*board*/) { source_->settle(); }
+
+void PortableChecker::on_sync_pull(const Board& board) {
+  source_->set_inputs(board.master(), board.sync_pulled() && !unpromised_.contains(Rule::PcfSync));
+  source_->settle();
+}
+
+void PortableChecker::on_token(const Board& board, const Token& /*token*/, Reply /*reply*/) {
+  judge_.flush_bus();
+  follow_power_mode(board);
+}
+
+void PortableChecker::follow_power_mode(const Board& board) {
   bool may_be_slow = false;
-  for (Track& track : tracks_) {
-    const Chip& chip = board.chip(track.device);
-    const CloneTraits& traits = *rig_[track.device].traits;
-    Picture picture = picture_for_clone(picture_of(board, knowledge_, track.device), chip, traits,
-                                        track.calibration, waived_);
-    const bool sync_waived = waived_.contains(Rule::PcfSync) && rig_.size() > 1;
-    if (stalling_ || sync_waived) picture = {.frame = picture.frame};
-    Tolerance tolerance = tolerance_for(chip, traits, waived_);
-    // A chip that SYNC nudges in every frame is a tick or two off.
-    if (rig_.size() > 1) tolerance.frame = Tolerance{}.frame;
-    track.watcher.expect(board.now(), picture,
-                         longest_frame(board, track.device, track.calibration), tolerance);
+  for (int device = 0; device < board.size(); ++device) {
+    const Chip& chip = board.chip(device);
     may_be_slow |= chip.part().is_pcf() &&
                    (chip.registers().low_power != 0 ||
-                    !knowledge_[track.device].registers().contains(Register::LowPower));
+                    !judge_.knowledge()[device].registers().contains(Register::LowPower));
   }
   slow_until_ =
       may_be_slow ? Time::max() : std::min(slow_until_, board.now() + oscillator_recovery);
 }
 
-template <class TimeOf>
-bool PortableChecker::watch(int device, const Pins& pins, std::uint32_t pulls, TimeOf&& time_of) {
-  const Rig::Unit& unit = rig_[device];
-  Watcher& watcher = tracks_[device].watcher;
-  const bool sync_moved = ((pulls ^ unit.pulls) & abi::pulls_sync) != 0;
-  if (pins != unit.pins) watcher.on_pins(unit.clock, time_of(), unit.pins);
-  if (sync_moved) watcher.on_sync(unit.clock, time_of(), (unit.pulls & abi::pulls_sync) != 0);
-  return sync_moved || pins != unit.pins;
+void PortableChecker::on_end(const Board& /*board*/) {
+  source_->settle();
+  judge_.finish();
 }
 
-void PortableChecker::run_device(int device, const abi::Burst& burst) {
-  const auto time = [&] { return metronome_.time_of(device); };
-  run(device, burst, time, [&](const Pins& pins, std::uint32_t pulls) {
-    watch(device, pins, pulls, time);
-    return true;
-  });
-  tracks_[device].watcher.reach(rig_[device].clock, time());
-}
-
-void PortableChecker::run_ticks(const TickRun& ticks) {
-  const Rig::Unit& unit = rig_[0];
-  for (Ticks done = 0; done < ticks.count;) {
-    const std::int64_t first_clock = unit.clock - done;
-    const auto time = [&] { return ticks.at(unit.clock - first_clock - 1); };
-    bool moved = false;
-    const Ticks left = ticks.count - done;
-    done += run(0, {left, left}, time, [&](const Pins& pins, std::uint32_t pulls) {
-      moved = watch(0, pins, pulls, time);
-      return !moved;
-    });
-    if (moved) pause(ticks.at(done - 1));
-  }
-}
-
-void PortableChecker::pause(Time now) {
-  const auto time = [&] { return now; };
-  run(0, {.clocks = rig_.latency()}, time, [&](const Pins& pins, std::uint32_t pulls) {
-    watch(0, pins, pulls, time);
-    return true;
-  });
-}
-
-// Lets an edge take effect, where clocks do not follow time.
-void PortableChecker::settle(const Board& board) {
-  if (pacing_ == Pacing::Real) return;
-  if (!bursts_) return metronome_.settle();
-  rig_.update_wires();
-  pause(board.now());
-  // The pause lets the pins catch up with the ticks, which they otherwise trail.
-  tracks_[0].watcher.blur(rig_.latency() * board.coming_ticks(0).period);
-}
-
-void PortableChecker::on_stride(const Board& board, const Stride& stride) {
-  if (!bursts_) return metronome_.follow(board, stride);
-  run_ticks(stride.devices[0].main);
-  tracks_[0].watcher.reach(rig_[0].clock, board.now());
-}
-
-void PortableChecker::on_wire(const Board& /*board*/, BusLines master) {
-  rig_.set_master(master);
-  metronome_.on_wires();
-}
-
-void PortableChecker::on_edge(const Board& board) {
-  bool happened = false;
-  for (int device = 0; device < rig_.size(); ++device) {
-    expect_bus(board, device, knowledge_[device].sda(board.chip(device)));
-    if (pacing_ == Pacing::Real) check_bus(device);
-    happened |= board.event(device).kind != BusEvent::Kind::None;
-  }
-  if (board.master().scl) reply_known_ &= knowledge_.sda();
-  if (happened || !knowledge_.sda()) update_pictures(board);
-  for (Track& track : tracks_) {
-    // The picture does not tell when a pixel that is unknown changes, but the voltages would.
-    if (may_change_pixels(board.event(track.device)) &&
-        has_unknown_pixels(track.watcher.picture(), board.chip(track.device).part())) {
-      track.watcher.disturb(board.now());
-    }
-  }
-  settle(board);
-}
-
-void PortableChecker::on_sync_pull(const Board& board) {
-  for (Track& track : tracks_) track.watcher.on_outside_sync(board.now(), board.sync_pulled());
-  rig_.pull_sync(board.sync_pulled() && !waived_.contains(Rule::PcfSync));
-  metronome_.on_wires();
-  settle(board);
-}
-
-void PortableChecker::on_token(const Board& /*board*/, const Token& token, Reply /*reply*/) {
-  if (reply_known_) count_reply(token);
-  if (!reply_known_ && token.is_byte()) ++totals_.unknown_bytes;
-  reply_known_ = true;
-}
-
-void PortableChecker::on_end(const Board& board) {
-  if (pacing_ == Pacing::Real) metronome_.settle();
-  settle(board);
-}
-
+// The nearest timing that every chip on the board is promised to take (bus.speed, bus.hold,
+// bus.spike).
 BusTiming PortableChecker::timing(const Board& board, const BusTiming& asked) {
-  return promised_timing(asked, board, board.now() < slow_until_, waived_);
+  BusTiming timing = asked;
+  timing.void_messages = false;
+  if (unpromised_.contains(Rule::BusSpike)) timing.spikes = {};
+  if (unpromised_.contains(Rule::BusHold)) timing.hold = timing.setup = std::nullopt;
+  const double share = unpromised_.contains(Rule::BusSpeed) ? 0.25 : 1;
+  for (int device = 0; device < board.size(); ++device) {
+    const Part& part = board.chip(device).part();
+    const double fastest = !part.is_pcf() ? 400e3 : board.now() < slow_until_ ? 21e3 : 100e3;
+    timing.speed = std::min(timing.speed, Frequency{fastest * share});
+    timing.spikes.width = std::min(timing.spikes.width, part.promised_spike);
+    if (timing.hold && !part.is_pcf()) timing.hold = std::max<Time>(*timing.hold, 100ns);
+    if (timing.setup && part.is_pcf()) timing.setup = std::max<Time>(*timing.setup, 250ns);
+  }
+  return timing;
 }
 
 bool PortableChecker::stretches(const Board& board) {
-  for (int device = 0; device < rig_.size(); ++device) {
-    if ((rig_[device].pulls & abi::pulls_scl) == 0) continue;
+  for (int device = 0; device < board.size(); ++device) {
+    if (!source_->stretches(device)) continue;
     if (!stretch_began_) stretch_began_ = board.now();
     if (board.now() > *stretch_began_ + longest_stretch) {
-      fail(device, {.kind = Finding::Kind::Fault,
-                    .signal = Finding::Signal::Scl,
-                    .expected = "released",
-                    .actual = "held low",
-                    .detail = "the master gave up after 250 ms"});
+      on_finding({.kind = Finding::Kind::Fault,
+                  .signal = Finding::Signal::Scl,
+                  .expected = "released",
+                  .actual = "held low",
+                  .detail = "the master gave up after 250 ms",
+                  .rule = Rule::BusSpeed,
+                  .device = device});
     }
-    settle(board);
+    source_->settle();
     return true;
   }
   stretch_began_.reset();
   return false;
 }
 
-// At least the frames asked for, on the clone's clock, and until every known glass is judged.
+// A chip may take a frame to sample its registers, so one more than the count is watched.
 Time PortableChecker::frames(const Board& board, std::int64_t count) {
-  Time time = (count + 1) * tracks_[0].watcher.picture().frame;
-  for (const Track& track : tracks_) {
-    time = std::max(time, track.watcher.judged_by() - board.now());
-    if (track.watcher.picture().kind != Picture::Kind::Unknown) continue;
-    const Part& part = board.chip(track.device).part();
-    totals_.unknown_pixels += (count + 1) / 2 * part.coms * part.segs;
+  const Expected& expected = judge_.expected(0);
+  unknown_because_ = expected.picture().unknown_because;
+  frames_end_ = board.now() + (count + 1) * expected.frame();
+  const std::int64_t least =
+      vector_.waits_until_judged ? std::min<std::int64_t>(count, 2) : count + 1;
+  judge_.count_unknown_frames(least);
+  Time end = board.now() + least * expected.frame();
+  // These rules are about what the chip does once it has changed over.
+  if (!(vector_.rules & RuleSet{Rule::DriveOff, Rule::DriveWrite}).empty()) {
+    end = std::max(end, expected.strict_from + expected.frame());
   }
-  return time;
+  judge_.await_glass(end);
+  return end - board.now();
+}
+
+Time PortableChecker::more_time(const Board& board) {
+  const Judge::Needs needs = judge_.needs();
+  const bool for_glass =
+      (needs.glass || (needs.sync && awaits_sync_)) && board.now() < needs.glass_by;
+  const bool for_blink = needs.blink && board.now() < frames_end_;
+  return for_glass || for_blink ? judge_.expected(0).frame() / 16 : Time{};
+}
+
+std::string PortableChecker::why_no_pixel() const {
+  return totals().pixels == 0 ? std::string(unknown_because_) : "";
 }
 
 // In the middle of a byte, a chip that acts a little later than ours is not wrong.
 bool PortableChecker::probes_can_be_read(const Board& board) const {
   bool probed = false;
-  for (int device = 0; device < rig_.size(); ++device) {
+  for (int device = 0; device < board.size(); ++device) {
     if (board.chip(device).bits() != 0) return false;
-    probed |= rig_[device].traits->probes_ram || !rig_[device].traits->probed_registers.empty();
+    probed |= rig_[device].has_probes();
   }
   return probed;
 }
@@ -280,10 +196,46 @@ Time PortableChecker::settling_time(const Board& board) {
 
 void PortableChecker::settled(const Board& board) {
   if (!probes_can_be_read(board)) return;
-  settle(board);
-  for (int device = 0; device < rig_.size(); ++device) {
-    check_probes(device, board.chip(device).state(), &knowledge_[device]);
+  source_->settle();
+  for (int device = 0; device < board.size(); ++device) {
+    if (!rig_[device].has_probes()) continue;
+    const CloneTraits& traits = *rig_[device].traits;
+    const State actual = source_->probe(device);
+    monitors_.tell(&Monitor::on_probes, device, board.chip(device).state(), actual);
+    judge_.take_state(device, actual, traits.probes_ram, traits.probed_registers);
   }
+}
+
+void PortableChecker::on_sample(const Sample& sample) {
+  if (!monitors_.empty()) {
+    const std::pair outputs{rig_[sample.device].pins, rig_[sample.device].pulls};
+    if (std::exchange(shown_[sample.device], outputs) != outputs) {
+      monitors_.show_outputs(sample.device, sample.time);
+    }
+  }
+  judge_.take(sample);
+}
+
+void PortableChecker::on_timing_error(int device, Time error) {
+  judge_.set_timing_error(device, error);
+}
+
+void PortableChecker::on_finding(const Finding& finding) {
+  Failure failure{finding};
+  failure.finding.clock = rig_[finding.device].clock;
+  if (finding.signal == Finding::Signal::FrameRate && !rig_[finding.device].traits->takes_ticks() &&
+      finding.detail.empty()) {
+    failure.finding.detail = "the clone has no tick_i or osc_i, so it must make this rate itself";
+  }
+  throw Failure(std::move(failure));
+}
+
+void PortableChecker::on_compared(const Compared& compared) {
+  monitors_.tell(&Monitor::on_compared, compared);
+}
+
+void PortableChecker::on_calibrated(int device, const Calibration& calibration) {
+  monitors_.tell(&Monitor::on_calibrated, device, calibration);
 }
 
 }  // namespace bl55

@@ -1,21 +1,20 @@
 #pragma once
 
-#include <deque>
-
-#include "run/portable/watcher.hpp"
-#include "run/rig/checker.hpp"
-#include "run/rig/metronome.hpp"
+#include "judge/judge.hpp"
+#include "run/rig/monitors.hpp"
+#include "run/source/source.hpp"
 
 namespace bl55 {
 
-/// `portable`: holds clones to the B and R rules, and conducts the master within their promises.
-class PortableChecker final : public Checker, public Conductor, private Metronome::Driver {
+/// `portable`: plays a vector on a source, and gives its samples to the judge. It keeps the master
+/// within what the B and R rules promise, and waits for what the judge has yet to see.
+class PortableChecker final : public Listener,
+                              public Conductor,
+                              private Source::Sink,
+                              private Judge::Observer {
  public:
   PortableChecker(Rig& rig, const Vector& vector, const Setup& setup, Pacing pacing,
-                  std::span<Monitor* const> monitors, Totals& totals);
-
-  /// To be listed before this checker.
-  Listener& knowledge() { return knowledge_; }
+                  std::span<Monitor* const> monitors);
 
   void on_step(const Board& board, const Step& step) override;
   void on_power_on(const Board& board) override;
@@ -29,41 +28,37 @@ class PortableChecker final : public Checker, public Conductor, private Metronom
   BusTiming timing(const Board& board, const BusTiming& asked) override;
   bool stretches(const Board& board) override;
   Time frames(const Board& board, std::int64_t count) override;
+  Time more_time(const Board& board) override;
   Time settling_time(const Board& board) override;
   void settled(const Board& board) override;
 
+  [[nodiscard]] const Totals& totals() const { return judge_.totals(); }
+  /// Why no pixel was compared, if frames were asked for. Otherwise empty.
+  [[nodiscard]] std::string why_no_pixel() const;
+
  private:
-  struct Track final : Court {
-    Track(PortableChecker& owner, int index, const Calibration& measured, bool judges_sync);
-    void reject(Finding finding) override;
-    void accept(Compared::Kind kind, const Glass& pixels) override;
+  void on_sample(const Sample& sample) override;
+  void on_timing_error(int device, Time error) override;
+  void on_finding(const Finding& finding) override;
+  void on_compared(const Compared& compared) override;
+  void on_calibrated(int device, const Calibration& calibration) override;
 
-    PortableChecker& checker;
-    int device;
-    Calibration calibration;
-    Watcher watcher;
-  };
-
-  void run_device(int device, const abi::Burst& burst) override;
-  template <class TimeOf>
-  bool watch(int device, const Pins& pins, std::uint32_t pulls, TimeOf&& time_of);
-  void run_ticks(const TickRun& ticks);
-  void pause(Time now);
-  void settle(const Board& board);
-  void update_pictures(const Board& board);
+  void follow_power_mode(const Board& board);
   [[nodiscard]] bool probes_can_be_read(const Board& board) const;
 
-  const Setup& setup_;
-  RuleSet waived_;
+  const Rig& rig_;
+  const Vector& vector_;
+  Monitors monitors_;
+  RuleSet unpromised_;  ///< Rules that the master does not put to the test.
   Pacing pacing_;
-  bool bursts_;  ///< Ticks come back to back, until the clone moves a pin.
-  BoardKnowledge knowledge_;
-  Metronome metronome_;
-  std::deque<Track> tracks_;
+  bool awaits_sync_;
+  Judge judge_;
+  std::unique_ptr<Source> source_;
+  std::array<std::optional<std::pair<Pins, std::uint32_t>>, max_devices> shown_{};
   Time slow_until_{};
+  Time frames_end_{};  ///< Of the `frames` step, as the vector gives it.
   std::optional<Time> stretch_began_;
-  bool reply_known_ = true;
-  bool stalling_ = false;
+  std::string_view unknown_because_;
 };
 
 }  // namespace bl55

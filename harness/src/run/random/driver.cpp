@@ -44,7 +44,7 @@ void Driver::close() {
 
 void Driver::command(std::uint8_t opcode, bool another_follows) {
   open();
-  script_.write(opcode | (another_follows ? 0x80 : 0));
+  script_.write(script_.supported(part(), opcode) | (another_follows ? 0x80 : 0));
 }
 
 Registers Driver::effect_of(std::uint8_t opcode) const {
@@ -109,7 +109,7 @@ std::uint8_t Driver::any_data() {
 }
 
 void Driver::data(int count) {
-  for (; count > 0; --count) script_.write(any_data());
+  for (; count > 0; --count) script_.write(any_data() ^ inverted_bits_);
 }
 
 int Driver::stride() const {
@@ -202,7 +202,7 @@ std::uint8_t Driver::any_opcode() {
   std::vector<CommandKind> kinds;
   for (const CommandKind kind : present) kinds.push_back(kind);
   while (true) {
-    const std::uint8_t opcode = opcode_of(dice_.pick(kinds));
+    const std::uint8_t opcode = script_.supported(part(), opcode_of(dice_.pick(kinds)));
     if (!careful_ || is_promised(opcode)) return opcode;
   }
 }

@@ -38,6 +38,8 @@ class Driver {
   /// Selects the chip and a column, and ends the commands.
   void begin_data(int column);
   void data(int count);
+  /// From now on, data is the opposite of what is drawn.
+  void invert_data() { inverted_bits_ = 0xFF; }
   /// Writes every column of the rows in use.
   void fill();
   /// A repeated S if a transfer is open, the address for reading, and bytes.
@@ -69,6 +71,7 @@ class Driver {
   Dice& dice_;
   bool careful_;
   int device_ = 0;
+  std::uint8_t inverted_bits_ = 0;
 };
 
 }  // namespace bl55

@@ -39,9 +39,10 @@ std::vector<Device> draw_devices(const Part& part, const CloneTraits& traits, Di
   std::vector<Device> devices{draw_device(part, traits, dice)};
   const bool syncs = !part.cascadable || (traits.hears_sync && traits.pulls_sync);
   if (!syncs || !dice.one_in(part.cascadable ? 7 : 16)) return devices;
-  const bool may_mix = traits.has_tick && traits.clock == CloneTraits{}.clock;
+  const bool may_mix = traits.allows_fast_pacing() && traits.clock == CloneTraits{}.clock;
   const bool mixed = may_mix && (!part.cascadable || dice.one_in(3));
-  const int others = traits.has_tick && dice.one_in(24) ? max_devices - 1 : dice.between(1, 2);
+  const int others =
+      traits.allows_fast_pacing() && dice.one_in(24) ? max_devices - 1 : dice.between(1, 2);
   for (int tries = 0; tries < 8 * others && std::ssize(devices) <= others; ++tries) {
     const Part& other = mixed ? parts()[dice.below(std::ssize(parts()))] : part;
     Device device = draw_device(other, traits, dice);
@@ -57,7 +58,7 @@ std::vector<Device> draw_devices(const Part& part, const CloneTraits& traits, Di
 
 std::optional<Frequency> draw_external_clock(const Part& part, const CloneTraits& traits,
                                              Dice& dice) {
-  const bool takes_one = part.cascadable ? traits.has_tick : traits.has_external_tick;
+  const bool takes_one = part.cascadable ? traits.takes_ticks() : traits.takes_external_ticks();
   if (!takes_one || !dice.one_in(part.cascadable ? 5 : 2)) return std::nullopt;
   const int kilohertz = part.cascadable ? dice.edgy(125, 315) : dice.edgy(20, 60);
   const Frequency clock{kilohertz * 1e3};
@@ -69,7 +70,7 @@ void suit_to_aims(Vector& header, const CloneTraits& traits, Dice& dice) {
   header.devices.resize(1);
   Device& device = header.devices[0];
   if (device.part->cascadable && traits.has_subaddress) device.subaddress = dice.between(1, 6);
-  if (traits.has_external_tick) header.external_clock = Frequency{dice.between(20, 60) * 1e3};
+  if (traits.takes_external_ticks()) header.external_clock = Frequency{dice.between(20, 60) * 1e3};
 }
 
 // So that one seed gives each part vectors of its own.
@@ -100,20 +101,18 @@ Vector random_vector(const Part& part, std::uint64_t seed, std::int64_t index,
   const int chips = static_cast<int>(header.devices.size());
   const Means means{
       .sync_pulse = part.cascadable && traits.hears_sync,
-      .stall = chips > 1 && traits.has_tick,
+      .stall = chips > 1 && traits.takes_ticks(),
       .real_pacing = (!traits.has_tick || keeps_up(traits, part.oscillator.nominal)) &&
                      chips <= 2 && options.min_bus_bytes <= most_bytes_paced &&
                      options.aims.empty() && dice.one_in(portable ? 60 : 12),
-      .divides_clock = !traits.has_tick};
+      .divides_clock = !traits.allows_fast_pacing()};
   header.asks_real_pacing = means.real_pacing;
 
-  RuleSet waived;
-  for (const auto& [rule, reason] : traits.waivers) waived.insert(rule);
-  Script script(std::move(header), waived);
+  header.waits_until_judged = portable && means.divides_clock;
+  Script script(std::move(header), traits);
   Driver driver(script, dice, portable);
   Scenes scenes(script, dice, driver, means);
   if (chips == 1 && options.aims.empty() && dice.one_in(8)) scenes.use_defaults();
-  // Under `portable`, a chip whose sleep is not settled before the first P loses its state.
   for (int device = 0; portable && device < chips; ++device) {
     driver.aim_at(device);
     driver.define_registers();
@@ -133,6 +132,7 @@ Vector random_vector(const Part& part, std::uint64_t seed, std::int64_t index,
   const RuleSet excuses = portable ? RuleSet{} : script.waivers_met();
   Vector vector = script.take();
   vector.rules = excuses;
+  if (vector.waits_until_judged) watch_for_two_frames(vector.steps);
   return vector;
 }
 

@@ -10,7 +10,7 @@ struct Means {
   bool sync_pulse = false;
   bool stall = false;
   bool real_pacing = false;    ///< This vector has it, so time is costly.
-  bool divides_clock = false;  ///< The clone has no `tick_i`, so time is costly in every vector.
+  bool divides_clock = false;  ///< The clone allows no fast pacing, so time is always costly.
 };
 
 /// Short pieces of traffic, each about one corner. Any may follow any other.

@@ -1,10 +1,33 @@
 #include "run/random/script.hpp"
 
+#include "run/lockstep/within_supports.hpp"
+#include "run/rig/conditions.hpp"
+
 namespace bl55 {
 
-Script::Script(Vector header, RuleSet waived)
-    : vector_(std::move(header)), board_(vector_.devices, vector_.external_clock), waived_(waived) {
+namespace {
+
+JudgeOptions knowing(const Vector& vector, const CloneTraits& traits) {
+  JudgeOptions options;
+  for (const Device& device : vector.devices) {
+    options.chips.push_back({device, device.part == traits.part ? traits.supported : Supported{}});
+  }
+  return options;
+}
+
+}  // namespace
+
+Script::Script(Vector header, const CloneTraits& traits)
+    : vector_(std::move(header)),
+      board_(vector_.devices, vector_.external_clock),
+      traits_(traits),
+      knowledge_(knowing(vector_, traits)),
+      waived_(waived_rules(traits)) {
   power_on();
+}
+
+std::uint8_t Script::supported(const Part& part, std::uint8_t opcode) const {
+  return &part == traits_.part ? nearest_supported(part, opcode, traits_.supported) : opcode;
 }
 
 void Script::power_on() {
@@ -50,6 +73,14 @@ bool Script::sda_held() const {
     if (board_.chip(device).pulls_sda()) return true;
   }
   return false;
+}
+
+void watch_for_two_frames(std::vector<Step>& steps) {
+  for (Step& step : steps) {
+    if (auto* repeat = std::get_if<RepeatStep>(&step.action)) watch_for_two_frames(repeat->steps);
+    auto* frames = std::get_if<FramesStep>(&step.action);
+    if (frames != nullptr) frames->count = std::max<std::int64_t>(frames->count, 2);
+  }
 }
 
 }  // namespace bl55

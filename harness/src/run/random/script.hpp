@@ -1,7 +1,8 @@
 #pragma once
 
+#include "bl55/clone/clone.hpp"
 #include "bl55/play/master.hpp"
-#include "judge/board_knowledge.hpp"
+#include "judge/expect/board_knowledge.hpp"
 
 namespace bl55 {
 
@@ -10,7 +11,7 @@ namespace bl55 {
 class Script {
  public:
   /// `header` has no steps yet.
-  Script(Vector header, RuleSet waived);
+  Script(Vector header, const CloneTraits& traits);
 
   void add(const Token& token);
   void start() { add({.kind = Token::Kind::Start}); }
@@ -24,6 +25,8 @@ class Script {
   [[nodiscard]] const BoardKnowledge& knowledge() const { return knowledge_; }
   /// Whether a chip pulls SDA low, so that no S or P can be made.
   [[nodiscard]] bool sda_held() const;
+  /// The command itself, or the nearest that the clone supports.
+  [[nodiscard]] std::uint8_t supported(const Part& part, std::uint8_t opcode) const;
   [[nodiscard]] int bytes() const { return bytes_; }
   /// The waived rules that the traffic has rested on.
   [[nodiscard]] RuleSet waivers_met() const { return waivers_met_; }
@@ -36,11 +39,16 @@ class Script {
   Vector vector_;
   Board board_;
   Master master_;
+  const CloneTraits& traits_;
   BoardKnowledge knowledge_;
   RuleSet waived_;
   RuleSet waivers_met_;
   int bytes_ = 0;
   bool step_open_ = false;
 };
+
+/// For `waits: until-judged`: makes each `frames` step long enough for a chip that samples its
+/// registers once a frame to show them.
+void watch_for_two_frames(std::vector<Step>& steps);
 
 }  // namespace bl55

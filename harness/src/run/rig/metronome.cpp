@@ -14,7 +14,7 @@ void Metronome::restart(Time now) {
   unsettled_ = false;
 }
 
-void Metronome::follow(const Board& board, const Stride& stride) {
+void Metronome::follow(Time until, const Stride& stride) {
   // Two runs per device; those of a clone without the input are left empty.
   std::array<TickRun, 2 * max_devices> runs;
   const int count = 2 * rig_.size();
@@ -40,7 +40,7 @@ void Metronome::follow(const Board& board, const Stride& stride) {
     }
     on_wires();
   }
-  run_to(board.now());
+  run_to(until);
 }
 
 void Metronome::on_wires() {

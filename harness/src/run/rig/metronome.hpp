@@ -20,8 +20,8 @@ class Metronome {
 
   /// Call after a power-on.
   void restart(Time now);
-  /// Delivers the stride's ticks, and runs the clocks up to its end.
-  void follow(const Board& board, const Stride& stride);
+  /// Delivers the stride's ticks, and runs the clocks up to `until`, its end.
+  void follow(Time until, const Stride& stride);
   /// The master or the SYNC line has just moved.
   void on_wires();
   /// Runs long enough for whatever has been delivered to take effect.

@@ -4,36 +4,68 @@
 
 namespace bl55 {
 
+namespace {
+
+constexpr int reset_clocks = 16;
+
+}  // namespace
+
 static_assert(offsetof(abi::Outputs, pulls) == sizeof(Pins), "Rig::run compares them as bytes");
 
 Rig::Rig(std::span<const std::shared_ptr<const Clone>> clones, std::span<const Device> devices,
-         InitialState initial_state) {
+         PowerUp power_up)
+    : power_up_(power_up) {
   units_.reserve(devices.size());
   for (size_t device = 0; device < devices.size(); ++device) {
     Unit& unit = units_.emplace_back();
     unit.clone = clones[device];
     unit.traits = &unit.clone->traits();
     latency_ = std::max(latency_, unit.traits->latency);
-    try {
-      unit.instance = unit.clone->instantiate(
-          {devices[device], initial_state, static_cast<std::uint32_t>(device + 1)});
-    } catch (const CloneFault& fault) {
-      fail(static_cast<int>(device), fault);
-    }
+    const int index = static_cast<int>(device);
+    unit.instance = guarded(index, [&] {
+      return unit.clone->instantiate(power_up.options(devices[device], index, 0));
+    });
     unit.outputs = &unit.instance->outputs();
   }
 }
 
 void Rig::power_on(Time recovery) {
-  constexpr int reset_clocks = 16;
   const auto ignore = [](const Pins&, std::uint32_t) { return true; };
   const std::int64_t idle_clocks = recovery / units_[0].traits->clock.period();
   master_ = {};
   for (int device = 0; device < size(); ++device) {
-    units_[device].inputs = {.reset = true};
+    start_afresh(device);
     run(device, {.clocks = std::max(reset_clocks, latency_)}, ignore);
     units_[device].inputs = {};
     run(device, {.clocks = std::max<std::int64_t>(idle_clocks, latency_)}, ignore);
+  }
+  ++power_ons_;
+}
+
+Time Rig::power_on_in_time() {
+  const Time length = reset_time(*units_[0].traits);
+  const std::int64_t tick = units_[0].traits->part->oscillator.nominal.period().count();
+  master_ = {};
+  for (int device = 0; device < size(); ++device) {
+    start_afresh(device);
+    advance(device, {length.count(), {reset_clocks, tick / 4, tick}}, [](Time) {});
+    units_[device].inputs = {};
+  }
+  ++power_ons_;
+  return length;
+}
+
+void Rig::start_afresh(int device) {
+  Unit& unit = units_[device];
+  const InstanceOptions options = power_up_.options({}, device, power_ons_);
+  if (power_ons_ > 0)
+    guarded(device, [&] { unit.instance->power_up(options.initial_state, options.seed); });
+  unit.inputs = {.reset = true};
+}
+
+void Rig::apply_wires() {
+  for (int device = 0; device < size(); ++device) {
+    guarded(device, [&] { units_[device].instance->apply(units_[device].inputs); });
   }
 }
 
@@ -66,11 +98,7 @@ void Rig::update_wires() {
 }
 
 State Rig::probe(int device) {
-  try {
-    return units_[device].instance->probe();
-  } catch (const CloneFault& fault) {
-    fail(device, fault);
-  }
+  return guarded(device, [&] { return units_[device].instance->probe(); });
 }
 
 void Rig::fail(int device, const CloneFault& fault) const {
@@ -82,10 +110,29 @@ void Rig::fail(int device, const CloneFault& fault) const {
                  .clock = units_[device].clock}};
 }
 
-void Rig::read_outputs(Unit& unit) {
-  unit.pins.coms = unit.outputs->coms;
-  std::ranges::copy(unit.outputs->segs, unit.pins.segs.begin());
-  unit.pulls = unit.outputs->pulls;
+void Rig::read_outputs(Unit& unit, const abi::Outputs& outputs) {
+  unit.pins.coms = outputs.coms;
+  std::ranges::copy(outputs.segs, unit.pins.segs.begin());
+  unit.pulls = outputs.pulls;
+  if (unit.traits->gives_voltages) std::ranges::copy(outputs.voltages, unit.voltages.pins.begin());
+}
+
+Pulls Rig::Unit::pulls_as_seen() const {
+  const auto pull = [&](std::uint32_t low, std::uint32_t high, std::uint32_t undefined) {
+    return (pulls & undefined) != 0 ? Pull::Undefined
+           : (pulls & high) != 0    ? Pull::High
+           : (pulls & low) != 0     ? Pull::Low
+                                    : Pull::Released;
+  };
+  const Pull sda = pull(abi::pulls_sda, abi::forces_sda_high, abi::sda_undefined);
+  return {hides_sda() && sda == Pull::Released ? Pull::Unobserved : sda,
+          pull(abi::pulls_scl, abi::forces_scl_high, abi::scl_undefined),
+          pull(abi::pulls_sync, abi::forces_sync_high, abi::sync_undefined)};
+}
+
+Time reset_time(const CloneTraits& traits) {
+  return std::max(reset_clocks * traits.part->oscillator.nominal.period(),
+                  std::max(reset_clocks, traits.latency) * traits.clock.period());
 }
 
 }  // namespace bl55

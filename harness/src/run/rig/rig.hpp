@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 
-#include "bl55/lockstep/lockstep.hpp"
+#include "judge/expect/sample.hpp"
+#include "run/rig/conditions.hpp"
 
 namespace bl55 {
 
@@ -19,19 +21,31 @@ class Rig {
     std::int64_t clock = 0;
     Pins pins{};
     std::uint32_t pulls = 0;
+    Voltages voltages{};        ///< If its traits give them.
+    bool clock_is_low = false;  ///< The outputs are those of the first half of the latest clock.
+
+    /// An inout's pull may show only while nothing else pulls the line.
+    [[nodiscard]] bool hides_sda() const { return traits->sda_is_inout && !ran_with_sda; }
+    [[nodiscard]] Pulls pulls_as_seen() const;
+    [[nodiscard]] bool has_probes() const {
+      return traits->probes_ram || !traits->probed_registers.empty();
+    }
   };
 
   /// `clones` has one entry per device.
   Rig(std::span<const std::shared_ptr<const Clone>> clones, std::span<const Device> devices,
-      InitialState initial_state);
+      PowerUp power_up);
 
   [[nodiscard]] int size() const { return static_cast<int>(units_.size()); }
   [[nodiscard]] const Unit& operator[](int device) const { return units_[device]; }
   /// The longest of any clone.
   [[nodiscard]] int latency() const { return latency_; }
 
-  /// Holds the reset, releases it and lets the outputs settle, for `recovery` if that is longer.
+  /// Starts fresh clones, holds the reset, releases it and lets the outputs settle, for `recovery`
+  /// if that is longer.
   void power_on(Time recovery);
+  /// The same for `timed` clones, up to the release. Returns the time that they have run.
+  Time power_on_in_time();
   void set_master(BusLines master) { master_ = master; }
   void pull_sync(bool pulled) { sync_pulled_ = pulled; }
   [[nodiscard]] bool sync_is_low() const;
@@ -39,9 +53,12 @@ class Rig {
   [[nodiscard]] bool wires_moved() const;
   /// Shows every device the wires as they are now.
   void update_wires();
+  /// Lets logic that the wires clock take them at once.
+  void apply_wires();
 
-  /// Runs one device. After each clock that moves its outputs, calls `changed(pins, pulls)` with
-  /// what they were before; if that returns false, stops there. Returns the clocks run.
+  /// Runs one device. After each half of a clock that moves its outputs, calls `changed(pins,
+  /// pulls)` with what they were before; if that returns false, stops there. Returns the clocks
+  /// run.
   template <class Changed>
   std::int64_t run(int device, abi::Burst burst, Changed&& changed) {
     Unit& unit = units_[device];
@@ -50,40 +67,79 @@ class Rig {
       const std::int64_t done = step(device, burst);
       burst = {burst.clocks - done, std::max<std::int64_t>(burst.ticks - done, 0),
                std::max<std::int64_t>(burst.external_ticks - done, 0)};
-      if (unit.outputs->pulls == unit.pulls &&
-          std::memcmp(unit.outputs, &unit.pins, sizeof(Pins)) == 0) {
-        continue;
+      bool goes_on = true;
+      if (unit.outputs->pulsed) {
+        unit.clock_is_low = true;
+        goes_on = take_outputs(unit, unit.instance->outputs_while_low(), changed);
+        unit.clock_is_low = false;
       }
-      const Pins pins = unit.pins;
-      const std::uint32_t pulls = unit.pulls;
-      read_outputs(unit);
-      if (!changed(pins, pulls)) break;
+      if (!take_outputs(unit, *unit.outputs, changed) || !goes_on) break;
     }
     return unit.clock - start;
+  }
+
+  /// Runs one `timed` device, and calls `changed(time)` whenever its outputs have moved.
+  template <class Changed>
+  void advance(int device, const abi::Span& span, Changed&& changed) {
+    Unit& unit = units_[device];
+    for (abi::Progress progress{-1}; progress.time < span.until;) {
+      progress = guarded(device, [&] { return unit.instance->advance(unit.inputs, span); });
+      unit.clock += progress.clocks;
+      unit.ran_with_sda = unit.inputs.sda;
+      take_outputs(unit, *unit.outputs, [&](const Pins&, std::uint32_t) {
+        changed(Time(progress.time));
+        return true;
+      });
+    }
   }
 
   [[nodiscard]] State probe(int device);
 
  private:
-  std::int64_t step(int device, const abi::Burst& burst) {
-    Unit& unit = units_[device];
+  template <class Call>
+  std::invoke_result_t<Call> guarded(int device, Call&& call) {
     try {
-      const std::int64_t done = unit.instance->run(unit.inputs, burst);
-      unit.clock += done;
-      unit.ran_with_sda = unit.inputs.sda;
-      return done;
+      return call();
     } catch (const CloneFault& fault) {
       fail(device, fault);
     }
   }
+
+  std::int64_t step(int device, const abi::Burst& burst) {
+    Unit& unit = units_[device];
+    const std::int64_t done =
+        guarded(device, [&] { return unit.instance->run(unit.inputs, burst); });
+    unit.clock += done;
+    unit.ran_with_sda = unit.inputs.sda;
+    return done;
+  }
+
+  template <class Changed>
+  static bool take_outputs(Unit& unit, const abi::Outputs& outputs, Changed&& changed) {
+    const bool same =
+        outputs.pulls == unit.pulls && std::memcmp(&outputs, &unit.pins, sizeof(Pins)) == 0 &&
+        (!unit.traits->gives_voltages || std::ranges::equal(outputs.voltages, unit.voltages.pins));
+    if (same) return true;
+    const Pins pins = unit.pins;
+    const std::uint32_t pulls = unit.pulls;
+    read_outputs(unit, outputs);
+    return changed(pins, pulls);
+  }
+
+  void start_afresh(int device);
   [[noreturn]] void fail(int device, const CloneFault& fault) const;
   [[nodiscard]] abi::Inputs inputs_for(int device) const;
-  static void read_outputs(Unit& unit);
+  static void read_outputs(Unit& unit, const abi::Outputs& outputs);
 
   std::vector<Unit> units_;
+  PowerUp power_up_;
+  int power_ons_ = 0;
   BusLines master_{};
   int latency_ = 0;
   bool sync_pulled_ = false;
 };
+
+/// How long a `timed` clone's reset is held.
+[[nodiscard]] Time reset_time(const CloneTraits& traits);
 
 }  // namespace bl55

@@ -81,7 +81,11 @@ class Player {
   void perform(const SpikesStep& step) { timing_.spikes = step; }
 
   void perform(const FramesStep& step) {
-    if (conductor_ != nullptr) return wait(conductor_->frames(board_, step.count));
+    if (conductor_ != nullptr) {
+      wait(conductor_->frames(board_, step.count));
+      for (Time more; (more = conductor_->more_time(board_)) > Time{};) wait(more);
+      return;
+    }
     timeline_.run_frames(step.count);
     tell(&Listener::on_frames, timeline_.last_frame());
   }

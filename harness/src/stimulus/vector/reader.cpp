@@ -80,6 +80,10 @@ Vector read_for(const Node& root, const std::string& file, std::vector<Device> d
   if (const Node* pacing = root.find("pacing")) {
     vector.asks_real_pacing = pacing->choice({"fast", "real"}) == 1;
   }
+  if (const Node* seed = root.find("power_up")) vector.power_up = seed->integer(0, UINT32_MAX);
+  if (const Node* waits = root.find("waits")) {
+    vector.waits_until_judged = waits->choice({"full", "until-judged"}) == 1;
+  }
   vector.steps = read_steps(root.require("steps"), vector.devices);
   check_length(vector);
   return vector;
@@ -95,7 +99,7 @@ std::vector<Vector> read_all(const Node& root, const std::string& file) {
     }
   }
   root.allow_only({"format", "generator", "name", "rules", "chip", "sa0", "subaddress", "also",
-                   "devices", "external_clock", "bus", "pacing", "steps"});
+                   "devices", "external_clock", "bus", "pacing", "power_up", "waits", "steps"});
   std::vector<Vector> vectors;
   if (const Node* devices = root.find("devices")) {
     vectors.push_back(read_for(root, file, read_cascade(root, *devices)));

@@ -249,6 +249,8 @@ void write_header(std::ostream& out, const Vector& vector, std::string_view comm
   if (vector.bus.speed || vector.bus.hold || vector.bus.setup)
     out << "bus: " << timing_text(vector.bus) << '\n';
   if (vector.asks_real_pacing) out << "pacing: \"real\"\n";
+  if (vector.power_up) out << "power_up: " << *vector.power_up << '\n';
+  if (vector.waits_until_judged) out << "waits: \"until-judged\"\n";
   out << "steps:\n";
 }
 

@@ -1,0 +1,254 @@
+#include "judge/glass/glass_check.hpp"
+
+#include <fmt/core.h>
+
+namespace bl55 {
+namespace {
+
+using Blink = Picture::Blink;
+using Kind = Picture::Kind;
+
+constexpr unsigned every_com = 0xFF;
+// How long a chip may take to show a write.
+constexpr int frames_to_show = 3;
+
+bool may_be_blank(const Picture& picture) {
+  return picture.blink == Blink::Blanks || picture.blink == Blink::MayBlank;
+}
+
+// Each of the four edges that bound a slot may be off.
+double slack_for(Time error, Time length) { return 4 * to_seconds(error) / to_seconds(length); }
+
+}  // namespace
+
+void GlassCheck::restart(Time now) {
+  finish();
+  writes_.clear();
+  blink_misfit_.reset();
+  fit_until_ = counted_until_ = now;
+  next_look_ = expected_.picture().kind == Kind::Unknown ? Time::max() : now;
+  await(now, now);
+}
+
+void GlassCheck::on_write(Time now, const Picture& before) {
+  writes_.add(before, expected_.picture(), now + frames_to_show * expected_.frames().longest);
+}
+
+void GlassCheck::finish() {
+  if (!disturbance_) return;
+  Finding finding = *std::exchange(disturbance_, std::nullopt);
+  finding.rule = Rule::DriveWrite;
+  finding.detail = "for a while after a write that should not change it";
+  reporter_.reject(std::move(finding));
+}
+
+void GlassCheck::await(Time start, Time end) {
+  awaited_start_ = std::max(awaited_start_, start);
+  awaited_end_ = end;
+  judged_ = false;
+  if (next_look_ != Time::max()) next_look_ = std::min(next_look_, end);
+}
+
+void GlassCheck::set_timing_error(Time now, Time error) {
+  error_ = error;
+  error_at_ = now;
+}
+
+Time GlassCheck::timing_error(Time start) const {
+  return start <= error_at_ + error_ ? error_ : Time{};
+}
+
+// Two frames to judge, one to find where they start, and one to spare. A blink's edges spoil more.
+Time GlassCheck::overdue_at() const {
+  const int frames = expected_.picture().blink == Blink::None ? 4 : 7;
+  return std::max(fit_until_, expected_.strict_from) + frames * expected_.frames().longest;
+}
+
+Time GlassCheck::decided_by() const {
+  const Time from = std::max({expected_.strict_from, writes_.settled(), awaited_end_});
+  return from + (expected_.picture().blink == Blink::None ? 5 : 8) * expected_.frames().longest;
+}
+
+void GlassCheck::on_phase(const Window& ended) {
+  const std::span<const ScanPhase> phases = finder_.phases();
+  const Time end = phases.back().start;
+  check_phase(ended, phases[phases.size() - 2].start, end);
+  check_turns(end);
+}
+
+void GlassCheck::check_phase(const Window& ended, Time start, Time end) {
+  if (start < expected_.strict_from) return;
+  const Picture& picture = expected_.picture();
+  const Pattern& also = picture.blink == Blink::None ? picture.shown : picture.other;
+  const Glass unsettled = writes_.unsettled(start);
+  if (auto finding = ended.check_pixels(picture.shown, also, unsettled)) {
+    return on_misfit(*std::move(finding), start, end);
+  }
+  if (start >= writes_.change_settled() || picture.blink != Blink::None) return;
+  const Glass observed = ended.observed();
+  for (int com = 0; com < max_coms; ++com) {
+    if ((observed[com] & picture.shown.lit[com] & ~unsettled[com]) == 0) continue;
+    return reporter_.accept({.kind = Compared::Kind::Undisturbed});
+  }
+}
+
+// One frame that fits is enough. But two unchanged frames may cancel each other's DC, so only two
+// can fail.
+void GlassCheck::check_turns(Time end) {
+  const Picture& picture = expected_.picture();
+  const int fewest = picture.frame_inversion ? 2 : 1;
+  std::span<const ScanPhase> phases = finder_.turns(fewest);
+  if (phases.empty()) return;
+  const bool awaited = !judged_ && end >= awaited_end_ && phases.front().start >= awaited_start_;
+  if (!awaited && phases.front().start < fit_until_) return;
+  Fit result = fit(phases, fewest);
+  if (result.finding && fewest == 1) {
+    phases = finder_.turns(2);
+    if (phases.empty()) return;
+    result = fit(phases, 2);
+  }
+  const Time start = phases.front().start;
+  if (!result.finding) return on_fit(result.whole, start, end);
+  if (picture.blink == Blink::None) return on_misfit(*result.finding, start, end);
+  if (!blink_misfit_ && start >= expected_.strict_from) blink_misfit_ = result.finding;
+}
+
+GlassCheck::Fit GlassCheck::fit(std::span<const ScanPhase> phases, int turns) {
+  const Picture& picture = expected_.picture();
+  const Time start = phases.front().start;
+  const Time length = phases.back().start - start;
+  const Time error = timing_error(start);
+  const double slack = slack_for(error, length);
+  const Window window(expected_, history_, start, start + length, every_com);
+  if (picture.kind == Kind::Dark) {
+    if (auto finding = window.check_dark(true, slack)) return {finding};
+    return {.whole = compared(window, picture.shown, start, turns)};
+  }
+  if (!expected_.frame_is_measured() && start >= expected_.strict_from && error == Time{}) {
+    expected_.measure_frame(length / turns);
+    reporter_.calibrated(expected_.calibration());
+  }
+  const std::optional<Finding> wrong_rate = check_rate(length / turns, error);
+  const auto fit_to = [&](const Pattern& pattern) -> Fit {
+    std::optional<Finding> finding = window.check_driven(phases, pattern, {}, slack);
+    if (!finding && !wrong_rate) return {.whole = compared(window, pattern, start, turns)};
+    const Glass unsettled = writes_.unsettled(start);
+    if (finding && unsettled != Glass{})
+      finding = window.check_driven(phases, pattern, unsettled, slack);
+    // Wrong slots make for a wrong rate, and a wrong rate can make for wrong voltages.
+    const bool about_voltage = finding && (finding->signal == Finding::Signal::Rms ||
+                                           finding->signal == Finding::Signal::Dc);
+    return {!finding || (about_voltage && wrong_rate) ? wrong_rate : finding};
+  };
+  Fit shown = fit_to(picture.shown);
+  if (!shown.finding) return shown;
+  if (picture.blink == Blink::Swaps) {
+    if (Fit other = fit_to(picture.other); !other.finding) return other;
+  }
+  if (may_be_blank(picture) && !window.check_dark(true, slack)) shown.finding.reset();
+  return shown;
+}
+
+std::optional<Finding> GlassCheck::check_rate(Time frame, Time error) const {
+  const TimeRange right = expected_.frames();
+  if (right.holds(frame, error)) return std::nullopt;
+  Finding finding = stall();
+  finding.actual = rate_text(frame);
+  finding.detail.clear();
+  return finding;
+}
+
+// Under a waiver of the frame rate, a scan that does not go round still gives wrong voltages.
+Finding GlassCheck::stall() const {
+  const TimeRange right = expected_.frames();
+  const Rule rule = frame_rule(expected_.part);
+  const bool waived = expected_.options.waived.contains(rule);
+  const bool is_range = waived || !expected_.frame_is_measured();
+  return {.signal = Finding::Signal::FrameRate,
+          .expected = is_range ? rate_text(right.longest) + " to " + rate_text(right.shortest)
+                               : rate_text(expected_.frame()),
+          .actual = "no frames",
+          .detail = "the COM pins are not selected in turn",
+          .rule = waived ? Rule::DriveLevels : rule};
+}
+
+// For pins that show no frames: those of a dark display may rest, and those of a driven one not.
+void GlassCheck::look_at_stretch(Time time) {
+  const Picture& picture = expected_.picture();
+  const bool awaited = !judged_ && time >= awaited_end_;
+  next_look_ = time + (awaited ? expected_.frame() / 8 : expected_.frame());
+  if (!judged_ && !awaited) next_look_ = std::min(next_look_, awaited_end_);
+  if (picture.kind == Kind::Dark) return look_at_dark(time, awaited);
+  const Time start = time - expected_.frame();
+  if (may_be_blank(picture) && finder_.phases().back().start <= start) {
+    const auto finding = Window(expected_, history_, start, time, every_com).check_dark(false, 0);
+    if (!finding) return on_fit(std::nullopt, start, time);
+    if (start >= expected_.strict_from) blink_misfit_ = finding;
+  }
+  if (time < overdue_at()) return;
+  if ((history_.coms() & ((1U << picture.mux) - 1)) == 0) return on_fit(std::nullopt, start, time);
+  Finding finding = std::exchange(blink_misfit_, std::nullopt).value_or(stall());
+  if (const PinSet undefined = history_.latest().undefined & history_.coms(); undefined != 0) {
+    finding = pin_finding(std::countr_zero(undefined), "a level", "X", Rule::DriveDefined);
+  }
+  on_misfit(std::move(finding), start, time);
+}
+
+void GlassCheck::look_at_dark(Time time, bool awaited) {
+  const Time frame = expected_.frame();
+  const Time resting_since = finder_.phases().back().start;
+  const Time start =
+      std::max({resting_since, awaited ? awaited_start_ : fit_until_, time - 2 * frame});
+  if (time - start >= frame) {
+    const Window window(expected_, history_, start, time, every_com);
+    const int frames = static_cast<int>((time - std::max(start, counted_until_)) / frame);
+    if (!window.check_dark(false, 0))
+      return on_fit(compared(window, expected_.picture().shown, start, frames), start, time);
+  }
+  const Time since = time - 2 * expected_.frames().longest;
+  const bool has_rested = since >= std::max({resting_since, fit_until_, expected_.strict_from});
+  if (!has_rested && time < overdue_at()) return;
+  if (auto finding = Window(expected_, history_, since, time, every_com).check_dark(false, 0))
+    return on_misfit(*std::move(finding), since, time);
+  on_fit(std::nullopt, since, time);
+}
+
+Compared GlassCheck::compared(const Window& window, const Pattern& pattern, Time start,
+                              int frames) const {
+  const bool dark = expected_.picture().kind == Kind::Dark;
+  Compared result{.kind = dark ? Compared::Kind::Dark : Compared::Kind::Driven,
+                  .pixels = window.observed(),
+                  .since = start,
+                  .frames = dark || start >= counted_until_ ? frames : 0};
+  if (expected_.picture().upper_rail != 1) result.registers = {Register::Evr};
+  for (int com = 0; com < max_coms; ++com) result.pixels[com] &= pattern.known[com];
+  return result;
+}
+
+void GlassCheck::on_fit(const std::optional<Compared>& whole, Time start, Time end) {
+  fit_until_ = end;
+  blink_misfit_.reset();
+  if (!whole) return;
+  if (disturbance_ && start >= disturbance_->time) finish();
+  const bool rate_is_sure = expected_.picture().kind == Kind::Dark ||
+                            (expected_.frame_is_measured() && timing_error(start) == Time{});
+  judged_ |= start >= awaited_start_ && end >= awaited_end_ && rate_is_sure && !disturbance_;
+  if (whole->frames != 0) counted_until_ = end;
+  reporter_.accept(*whole);
+}
+
+void GlassCheck::on_misfit(Finding finding, Time start, Time end) {
+  judged_ = false;
+  if (start < expected_.strict_from) return;
+  finding.time = end;
+  if (start < writes_.settled()) {
+    fit_until_ = std::max(fit_until_, start);
+    if (!disturbance_) disturbance_ = std::move(finding);
+    return;
+  }
+  disturbance_.reset();
+  fit_until_ = end;
+  reporter_.reject(std::move(finding));
+}
+
+}  // namespace bl55

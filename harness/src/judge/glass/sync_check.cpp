@@ -1,0 +1,74 @@
+#include "judge/glass/sync_check.hpp"
+
+#include <fmt/core.h>
+
+namespace bl55 {
+
+using namespace std::chrono_literals;
+
+void SyncCheck::restart() {
+  pulse_ = unplaced_ = heard_ = std::nullopt;
+  judged_ = broken_ = false;
+}
+
+// A blank half of a blink may leave no slots to see.
+bool SyncCheck::watching() const {
+  const Picture& picture = expected_.picture();
+  return picture.kind == Picture::Kind::Driven && picture.blink == Picture::Blink::None && !broken_;
+}
+
+void SyncCheck::on_slot(Time start) {
+  slot_start_ = start;
+  if (!unplaced_ || start < *unplaced_ - nearby()) return;
+  const Time pulse = *std::exchange(unplaced_, std::nullopt);
+  if (start > pulse + nearby()) reject("a pulse at the start of a slot", "one inside a slot");
+}
+
+void SyncCheck::on_pull(Time time, bool pulled) {
+  if (!watching()) return;
+  if (!pulled) {
+    if (pulse_ && expected_.options.true_time && time - *pulse_ < 990ns) {
+      reject("a pulse of at least 1 us", fmt::format("{:.0f} ns", 1e9 * to_seconds(time - *pulse_)), true);
+    }
+    return;
+  }
+  if (heard_ && time > *heard_ + expected_.frame() / 2) check_jump(time, *heard_);
+  if (time < expected_.strict_from) return;
+  if (pulse_) {
+    if (!expected_.frames().holds(time - *pulse_, nearby())) {
+      return reject("pulses at " + rate_text(expected_.frame()), rate_text(time - *pulse_));
+    }
+    judged_ = true;
+    reporter_.accept({.kind = Compared::Kind::SyncPulses});
+  }
+  pulse_ = time;
+  if (time - slot_start_ > nearby()) unplaced_ = time;
+}
+
+void SyncCheck::check_jump(Time time, Time heard) {
+  const Time frame = expected_.frame();
+  const Time off = (time - heard + frame / 2) % frame - frame / 2;
+  heard_.reset();
+  if (abs(off) > nearby() && !expected_.options.waived.contains(Rule::PcfFrame)) {
+    return reject("its next pulse one frame after the pulse that it heard",
+                  fmt::format("{:.2f} frames after", to_seconds(time - heard) / to_seconds(frame)));
+  }
+  reporter_.accept({.kind = Compared::Kind::SyncJump});
+}
+
+// A scan that has stopped is the glass's finding, so this waits for slots.
+void SyncCheck::reach(Time time) {
+  const Time due = pulse_.value_or(expected_.strict_from) + expected_.frames().longest * 5 / 4;
+  if (time > due && slot_start_ > due && watching()) reject("one pulse a frame", "none");
+}
+
+void SyncCheck::reject(const std::string& expected, const std::string& actual, bool needs_true_time) {
+  broken_ = true;
+  reporter_.reject({.signal = Finding::Signal::Sync,
+                    .expected = expected,
+                    .actual = actual,
+                    .rule = Rule::PcfSync,
+                    .needs_real_pacing = needs_true_time});
+}
+
+}  // namespace bl55

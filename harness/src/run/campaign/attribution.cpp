@@ -1,0 +1,157 @@
+#include "run/campaign/attribution.hpp"
+
+#include "run/random/driver.hpp"
+#include "run/rig/conditions.hpp"
+
+namespace bl55 {
+namespace {
+
+using Signal = Finding::Signal;
+
+// A finding about one of these is never a side effect.
+constexpr RuleSet direct_rules{Rule::DriveWrite, Rule::DriveDefined, Rule::BusOpenDrain,
+                               Rule::PcfSync};
+
+Settings settings_of(const Part& part, const Registers& registers) {
+  using enum Register;
+  Settings settings;
+  for (const Register which :
+       registers_of(part) -
+           RegisterSet{Pointer, Subaddress, PointerMsb, Sleep, Asleep, InputBank, OutputBank}) {
+    settings.emplace_back(which, registers[which]);
+  }
+  return settings;
+}
+
+}  // namespace
+
+void Attribution::note(Followed& chip, RuleSet rules) const {
+  for (const Rule rule : rules) chip.last_used[static_cast<size_t>(rule)] = edges_;
+}
+
+void Attribution::on_step(const Board& /*board*/, const Step& step) {
+  const auto* bus = std::get_if<BusStep>(&step.action);
+  coming_ = bus != nullptr ? std::span(bus->tokens) : std::span<const Token>();
+  const auto* timing = std::get_if<TimingStep>(&step.action);
+  for (Followed& chip : chips_) {
+    if (std::holds_alternative<SpikesStep>(step.action)) note(chip, {Rule::BusSpike});
+    if (timing != nullptr)
+      note(chip, {timing->hold || timing->setup ? Rule::BusHold : Rule::BusSpeed});
+  }
+}
+
+void Attribution::on_power_on(const Board& board) {
+  transfer_.clear();
+  for (int device = 0; device < board.size(); ++device) {
+    const Chip& chip = board.chip(device);
+    chips_[device].now = chips_[device].before_transfer = chip.state();
+    note(chips_[device], {chip.part().is_pcf() ? Rule::PcfReset : Rule::BuReset});
+  }
+}
+
+void Attribution::on_edge(const Board& board) {
+  ++edges_;
+  for (int device = 0; device < board.size(); ++device) {
+    const BusEvent& event = board.event(device);
+    if (event.kind == BusEvent::Kind::None) continue;
+    Followed& chip = chips_[device];
+    note(chip, rules_behind(board.chip(device).device(), chip.now, event));
+    chip.now = board.chip(device).state();
+    if (event.kind != BusEvent::Kind::Start && event.kind != BusEvent::Kind::Stop) continue;
+    chip.before_transfer = chip.now;
+    transfer_.clear();
+  }
+}
+
+void Attribution::on_token(const Board& /*board*/, const Token& token, Reply /*reply*/) {
+  transfer_.push_back(token);
+  if (!coming_.empty()) coming_ = coming_.subspan(1);
+}
+
+std::optional<Rule> Attribution::likeliest(RuleSet rules, const Finding& finding) const {
+  const Part& part = *vector_.devices[finding.device].part;
+  const auto& last_used = chips_[finding.device].last_used;
+  const auto recency = [&](Rule rule) { return last_used[static_cast<size_t>(rule)]; };
+  std::optional<Rule> best;
+  for (const Rule rule : rules& rules_of(part)) {
+    if (grade_of(rule, part) == Grade::Choice || rule == finding.rule) continue;
+    if (vector_.rules.empty() && recency(rule) == 0) continue;
+    if (!best || recency(rule) > recency(*best)) best = rule;
+  }
+  return best;
+}
+
+Vector Attribution::plain_vector(const Finding& finding) const {
+  using enum Register;
+  const Device& device = vector_.devices[finding.device];
+  const bool on_bus = finding.signal == Signal::Sda || finding.signal == Signal::Scl;
+  const State& state = on_bus ? chips_[finding.device].before_transfer : chips_[finding.device].now;
+  const Registers& registers = state.registers;
+  Script script({.name = vector_.name,
+                 .devices = {device},
+                 .external_clock = vector_.external_clock,
+                 .power_up = vector_.power_up,
+                 .waits_until_judged = true},
+                setup_.clone->traits());
+  // Opposite data the second time, so that a stuck pixel shows.
+  for (const bool second : {false, true}) {
+    Dice dice{1};
+    Driver driver(script, dice, true);
+    if (second) driver.invert_data();
+    driver.configure(settings_of(*device.part, registers));
+    if (registers.mux <= 2 && registers.output_bank != 0)
+      driver.configure({{InputBank, 1}, {OutputBank, 1}});
+    driver.fill();
+    driver.close();
+    if (on_bus) {
+      driver.configure({{Subaddress, registers.subaddress}});
+      const int selected = device.part->columns + static_cast<int>(state.read_source) - 1;
+      driver.address(state.read_source == ReadSource::Memory ? registers.pointer : selected, false);
+      driver.close();
+      for (Token token : transfer_)
+        script.add({.kind = token.kind, .value = token.value, .bits = token.bits});
+      if (!coming_.empty())
+        script.add({.kind = coming_[0].kind, .value = coming_[0].value, .bits = coming_[0].bits});
+      break;
+    }
+    if (registers.asleep != 0) driver.configure({{Sleep, 1}});
+    driver.close();
+    constexpr int longest_blink = 1000;
+    script.step(FramesStep{finding.signal == Signal::BlinkPeriod ? longest_blink : 4});
+    if (finding.signal != Signal::Pixel) break;
+  }
+  return script.take();
+}
+
+bool Attribution::passes_from_another_power_up() const {
+  const std::uint32_t own = power_up_of(vector_, setup_).seed;
+  Vector other = vector_;
+  Setup setup = setup_;
+  setup.initial_state = InitialState::Random;
+  return std::ranges::any_of(std::array{PowerUp::zeros, PowerUp::ones}, [&](std::uint32_t seed) {
+    other.power_up = seed == own ? PowerUp{}.seed : seed;
+    return !run_vector(other, setup).finding;
+  });
+}
+
+void Attribution::refine(Outcome& outcome, RuleSet suspects) const {
+  if (outcome.status != Outcome::Status::Failed || !outcome.finding || !setup_.clone) return;
+  Finding& finding = *outcome.finding;
+  if (finding.kind == Finding::Kind::Expectation) return;
+  finding.depends_on_power_up = passes_from_another_power_up();
+  const CloneTraits& traits = setup_.clone->traits();
+  if (setup_.comparison == Comparison::Exact ||
+      vector_.devices[finding.device].part != traits.part || !finding.rule ||
+      direct_rules.contains(*finding.rule)) {
+    return;
+  }
+  const std::optional<Rule> other =
+      likeliest(vector_.rules.empty() ? suspects : vector_.rules, finding);
+  if (!other || run_vector(plain_vector(finding), setup_).finding) return;
+  finding.rule = other;
+  if (!traits.waivers.contains(*other)) return;
+  outcome.status = Outcome::Status::Waived;
+  outcome.reason = std::string(name_of(*other)) + ": " + traits.waivers.at(*other);
+}
+
+}  // namespace bl55

@@ -1,0 +1,108 @@
+#include "run/campaign/suite.hpp"
+
+#include <fmt/core.h>
+
+#include "run/lockstep/within_supports.hpp"
+#include "run/random/driver.hpp"
+#include "run/rig/conditions.hpp"
+
+namespace bl55 {
+namespace {
+
+using enum Register;
+
+// A lock-up in 1 state of 64 escapes these, and the other vectors, about once in 200 times.
+constexpr std::int64_t power_ups = 256;
+constexpr std::int64_t quick_power_ups = 16;
+
+template <class Action>
+bool has_step(const Vector& vector) {
+  bool found = false;
+  for_each_step(vector.steps,
+                [&](const Step& step) { found |= std::holds_alternative<Action>(step.action); });
+  return found;
+}
+
+/// Writes all RAM, and leaves every register as power-on does.
+std::vector<Step> background(const Vector& vector, const CloneTraits& traits) {
+  Script script({.devices = vector.devices}, traits);
+  Dice dice{vector.power_up.value_or(0), vector.steps.size()};
+  Driver driver(script, dice, true);
+  for (const bool filling : {true, false}) {
+    for (int device = 0; device < std::ssize(vector.devices); ++device) {
+      driver.aim_at(device);
+      if (filling) {
+        driver.configure({{Mux, 4}, {LowPower, 0}, {Display, 0}, {HalfBias, 0}});
+        driver.fill();
+      } else if (driver.registers().pointer + driver.registers().subaddress != 0) {
+        driver.configure({{Subaddress, 0}});
+        driver.address(0, false);
+      }
+      driver.close();
+    }
+  }
+  return script.take().steps;
+}
+
+// Most shipped vectors write a few columns, and would leave the rest of the glass unknown.
+void add_background(Vector& vector, const CloneTraits& traits) {
+  constexpr RuleSet about_power_on{Rule::PcfReset, Rule::BuReset};
+  if (!(vector.rules & about_power_on).empty() || !has_step<FramesStep>(vector)) return;
+  const std::vector<Step> steps = background(vector, traits);
+  for (auto at = std::ssize(vector.steps); at >= 0; --at) {
+    if (at > 0 && !std::holds_alternative<ResetStep>(vector.steps[at - 1].action)) continue;
+    vector.steps.insert(vector.steps.begin() + at, steps.begin(), steps.end());
+  }
+}
+
+Vector fitted(Vector vector, const Setup& setup, std::uint64_t seed) {
+  const CloneTraits& traits = setup.clone->traits();
+  vector.power_up = power_up_of(vector.name, seed).seed;
+  if (setup.comparison == Comparison::Exact && traits.supported.is_everything()) return vector;
+  vector = within_supports(std::move(vector), traits);
+  if (setup.comparison == Comparison::Exact) return vector;
+  add_background(vector, traits);
+  vector.waits_until_judged = true;
+  watch_for_two_frames(vector.steps);
+  return vector;
+}
+
+Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t index) {
+  Dice dice{seed, static_cast<std::uint64_t>(index)};
+  Script script({.file = fmt::format("power-up-{}-{}-{}", traits.part->name, seed, index),
+                 .name = fmt::format("power-up {} of seed {}", index, seed),
+                 .devices = {{traits.part}},
+                 .bus = {.speed = Frequency{400e3}},
+                 .power_up = index <= PowerUp::ones ? index : dice.next() | 2,
+                 .waits_until_judged = true},
+                traits);
+  Driver driver(script, dice, true);
+  driver.configure({{Display, 1}, {Mux, 4}, {LowPower, 0}, {FrameInversion, 0}, {FrameRate, 0}});
+  driver.fill();
+  driver.close();
+  script.step(FramesStep{1});
+  return script.take();
+}
+
+}  // namespace
+
+Batch suite_batch(const Setup& setup, const RandomPlan& plan) {
+  const Batch shipped = shipped_batch(*setup.clone->traits().part);
+  return {shipped.size, shipped.label, [=, seed = plan.seed](std::int64_t index) {
+            return std::vector{fitted(shipped.vectors(index).at(0), setup, seed)};
+          }};
+}
+
+Batch power_up_batch(const Setup& setup, const RandomPlan& plan) {
+  const auto vector = [clone = setup.clone, seed = plan.seed](std::int64_t index) {
+    return std::vector{power_up_vector(clone->traits(), seed, index)};
+  };
+  const bool varies = setup.initial_state == InitialState::Random;
+  return {!varies      ? 0
+          : plan.quick ? quick_power_ups
+                       : power_ups,
+          [](std::int64_t index) { return fmt::format("power-up-{}", index); }, vector,
+          [](std::int64_t) { return std::string(); }};
+}
+
+}  // namespace bl55

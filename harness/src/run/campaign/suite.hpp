@@ -1,0 +1,15 @@
+#pragma once
+
+#include "bl55/campaign/verification.hpp"
+
+namespace bl55 {
+
+// The vectors of `verify` that are not random.
+
+/// The shipped ones for the clone's part, fitted to the clone.
+[[nodiscard]] Batch suite_batch(const Setup& setup, const RandomPlan& plan);
+
+/// Short ones that power the clone up from many states, and see that it takes and shows data.
+[[nodiscard]] Batch power_up_batch(const Setup& setup, const RandomPlan& plan);
+
+}  // namespace bl55
