@@ -214,6 +214,12 @@ bugs:
     frame inversion is ignored: [inversion, "DISCTL.*frame_inversion=1"]
     it always inverts by frame: [inversion, "ICSET: display=1 frame_inversion=0"]
     frames do not alternate: [inversion, "ICSET: display=1 frame_inversion=1"]
+  drive.off:
+    all: ["DC.*|RMS.*", "NONE|mode set.*display=0|MODESET.*display=0|ICSET"]
+  drive.write:
+    all: [GLASS, data]
+  bus.open-drain:
+    all: [sda, "read.*|OURS"]
 
   # tests/debug/faulty_rtl.cpp, under `exact` with every probe.
   faulty RTL:

@@ -16,7 +16,9 @@ class Trace {
   using Flaw = std::function<void(Voltages&, int slot, bool second)>;
 
   explicit Trace(RuleSet waived = {})
-      : judge({.chips = {{.device = {find_part("BL55072A")}}}, .waived = waived}) {
+      : judge({.chips = {{.device = {find_part("BL55072A")}}},
+               .waived = waived,
+               .sees_conditions = true}) {
     judge.power_on({});
     hold(1ms);
   }
@@ -236,7 +238,6 @@ TEST(Judge, KnowsNothingAfterAGapUntilTheTrafficDefinesIt) {
   trace.scan(12);
   EXPECT_EQ(trace.judge.totals().frames, 0);
   trace.write({0x7C, 0xEA, 0xE8, 0xC8, 0x00, 0xA1});
-  trace.write({0x7C, 0xE8, 0x00, 0xA1});
   trace.scan(12);
   EXPECT_THAT(trace.broken(), IsEmpty());
   EXPECT_EQ(trace.judge.answer(Rule::BuFill), Answer::Held);

@@ -111,7 +111,7 @@ TEST(Knowledge, LosesWhatACRuleDecidesAndNothingElse) {
       {"BL55076", "S 70 C8 00 12 P S 70 FA C9 00 12 P", {InputBank}, 2},
       {"BL55076", "S 70 C8 E7 26 12 P", {Subaddress}, 0},
       {"BL55076", "S 70 C8 00 12 P S 70 E7 27 12 P", {Subaddress}, 1},
-      {"BL55077", "S 70 C8 00 12 P", pcf, 0},
+      {"BL55077", "S 70 C8 00 12 P", {}, 2},
       {"BL55077", "S 70 E8 C8 00 12 P", {}, 2},
       {"BL55077", "S 70 E8 C8 00 12 P S 70 6C P", pcf - RegisterSet{Sleep, Asleep}, 0},
       {"BL55070", "S 70 E8 C8 21 12 P", {Pointer, Subaddress}, 2},

@@ -151,7 +151,7 @@ TEST(FunctionalCoverage, DecidesWhetherARuleWasChecked) {
     const auto rows = verdict_by_rule(run_steps(steps, pins_only(bl55076, Comparison::Portable)));
     return std::ranges::find(rows, Rule::PcfFill, &RuleVerdict::rule)->status;
   };
-  EXPECT_EQ(verdict("[{write: C8 00 A5}]\nrules: [pcf.fill]"), RuleVerdict::Status::NotChecked);
+  EXPECT_EQ(verdict("[{write: C8 00 A5}]\nrules: [pcf.fill]"), RuleVerdict::Status::NotShown);
   EXPECT_EQ(verdict("[{write: C8 00 A5}, {frames: 1}]"), RuleVerdict::Status::Passed);
 }
 

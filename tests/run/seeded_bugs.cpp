@@ -17,11 +17,11 @@ namespace {
 using yaml::Node;
 
 struct Table {
-  Node root = yaml::load(source_path("tests/run/bugs.yaml"));
+  Node root;
   std::vector<SeededBug> bugs;
   std::vector<Node> rows;
 
-  Table() {
+  explicit Table(const std::string& file) : root(yaml::load(source_path(file))) {
     for (const yaml::Entry& entry : root.require("bugs").entries()) {
       for (const Node& row : entry.value.items()) {
         if (row.items().size() < 4) row.fail("a bug needs four items");
@@ -33,9 +33,13 @@ struct Table {
   }
 };
 
-const Table& table() {
-  static const Table loaded;
-  return loaded;
+bool has_own_folder(const std::string& clone) { return std::ranges::count(styles, clone) > 0; }
+
+const Table& table(const std::string& clone = {}) {
+  static std::map<std::string, Table> loaded;
+  const std::string file =
+      has_own_folder(clone) ? "examples/" + clone + "/bugs.yaml" : "tests/run/bugs.yaml";
+  return loaded.try_emplace(file, file).first->second;
 }
 
 void replace_all(std::string& text, std::string_view from, std::string_view to) {
@@ -47,7 +51,7 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
 /// A Verilog file. Bugs are only ever inserted, so that several can share or nest expressions.
 class Source {
  public:
-  explicit Source(const fs::path& path) : text_(read_file(path)) {}
+  Source(const fs::path& path, std::string top) : text_(read_file(path)), top_(std::move(top)) {}
 
   /// Returns how many places the row fits.
   int seed(std::span<const Node> row, std::uint32_t variant) {
@@ -62,10 +66,11 @@ class Source {
     const size_t at = text_.find(wanted);
     if (at == std::string::npos) return 0;
 
+    const std::string chosen = fmt::format("{}.BUG == {}", top_, variant);
     if (length == 0) {
-      add(at + offset, 0, fmt::format("if (BUG == {}) begin {} end ", variant, row[3].text()));
+      add(at + offset, 0, fmt::format("if ({}) begin {} end ", chosen, row[3].text()));
     } else {
-      add(at + offset, length, fmt::format("(BUG == {} ? ({}) : (", variant, row[3].text()));
+      add(at + offset, length, fmt::format("({} ? ({}) : (", chosen, row[3].text()));
       add(at + offset + length, text_.size(), "))");
     }
     if (row.size() > 4 && declared_.insert(row[4].text()).second) {
@@ -79,8 +84,8 @@ class Source {
     for (auto it = insertions_.rbegin(); it != insertions_.rend(); ++it) {
       text.insert(it->first.first, it->second);
     }
-    replace_all(text, "\n) (\n", "\n) (input wire [31:0] BUG,\n");
-    replace_all(text, ".CLK(CLK),", ".CLK(CLK), .BUG(BUG),");
+    const size_t top = text.find("module " + top_ + " ");
+    if (top != std::string::npos) text.insert(text.find(" (\n", top) + 2, "input wire [31:0] BUG,");
     return text;
   }
 
@@ -91,6 +96,7 @@ class Source {
   }
 
   std::string text_;
+  std::string top_;
   std::multimap<std::pair<size_t, size_t>, std::string> insertions_;
   std::set<std::string> declared_;
 };
@@ -109,6 +115,12 @@ std::ostream& operator<<(std::ostream& stream, const SeededBug& bug) {
 
 std::span<const SeededBug> seeded_bugs() { return table().bugs; }
 
+std::vector<SeededBug> bugs_of(const std::string& clone) {
+  std::vector<SeededBug> bugs = table(clone).bugs;
+  std::erase_if(bugs, [&](const SeededBug& bug) { return bug.clone != clone; });
+  return bugs;
+}
+
 const SeededBug& seeded_bug(std::string_view what) {
   const auto found = std::ranges::find(table().bugs, what, &SeededBug::what);
   if (found == table().bugs.end()) table().root.fail(fmt::format("there is no bug '{}'", what));
@@ -125,12 +137,14 @@ std::map<Rule, std::string> unseen_rules() {
 
 fs::path write_seeded_clone(const std::string& clone, const fs::path& folder,
                             std::string_view more) {
-  const auto file = clone::read_clone_file(source_path("examples/clones") / (clone + ".yaml"));
+  const auto file = clone::read_clone_file(source_path(has_own_folder(clone)
+                                                           ? "examples/" + clone + "/clone.yaml"
+                                                           : "examples/clones/" + clone + ".yaml"));
   std::map<std::string, Source> sources;
-  for (const clone::Text& name : file.sources) sources.emplace(name.text, file.folder / name.text);
-  for (const SeededBug& bug : table().bugs) {
-    if (bug.clone != clone) continue;
-    const Node& row = table().rows[bug.variant - 1];
+  for (const clone::Text& name : file.sources)
+    sources.try_emplace(name.text, file.folder / name.text, file.top.text);
+  for (const SeededBug& bug : bugs_of(clone)) {
+    const Node& row = table(clone).rows[bug.variant - 1];
     int places = 0;
     for (auto& [name, source] : sources) places += source.seed(row.items(), bug.variant);
     if (places != 1) row.fail(places == 0 ? "no source has this text" : "this text is not unique");

@@ -10,14 +10,19 @@ namespace bl55::test {
 /// A row of bugs.yaml: one way to break one B or R rule in a pins-only example clone.
 struct SeededBug {
   Rule rule{};
-  std::string clone;  ///< The name of its clone file in examples/clones, such as "bl55076".
+  std::string clone;  ///< A file of examples/clones, such as "bl55076", or one of `styles`.
   std::string what;
   std::uint32_t variant = 0;  ///< For `--variant`. Variant 0 of every clone has no bug.
 };
 
 std::ostream& operator<<(std::ostream& stream, const SeededBug& bug);
 
+/// The examples that have a folder and a bugs.yaml of their own.
+inline constexpr std::array styles{"asic", "fpga"};
+
+/// Those of examples/clones.
 [[nodiscard]] std::span<const SeededBug> seeded_bugs();
+[[nodiscard]] std::vector<SeededBug> bugs_of(const std::string& clone);
 /// The first bug with this description. Throws if there is none.
 [[nodiscard]] const SeededBug& seeded_bug(std::string_view what);
 /// The B and R rules that have no bug, and why.
