@@ -1,5 +1,6 @@
 // A glass file is not YAML, so that the C interface can read it with the standard library alone.
 #include <algorithm>
+#include <bit>
 #include <charconv>
 #include <map>
 #include <stdexcept>
@@ -40,6 +41,16 @@ std::string as_utf8(std::string_view bytes) {
   for (size_t at = 0; (at = text.find("\u00A0", at)) != std::string::npos;)
     text.replace(at++, 2, "  ");
   return text.substr(text.starts_with("\uFEFF") ? 3 : 0);
+}
+
+bool is_utf8(std::string_view text) {
+  int due = 0;
+  for (const unsigned char byte : text) {
+    const int ones = std::countl_one(byte);
+    if ((ones == 1) != (due > 0) || ones > 4) return false;
+    due = ones == 1 ? due - 1 : std::max(ones - 1, 0);
+  }
+  return due == 0;
 }
 
 /// Up to any comment.
@@ -103,6 +114,9 @@ class GlassReader {
       fail("this is not text");
     const std::vector<std::string_view> words = words_of(line);
     if (words.empty()) return;
+    // A word or two is too little to tell one code page from another.
+    if (!std::ranges::all_of(words, is_utf8))
+      fail("the encoding is unknown; save the file as UTF-8");
     const Words rest = Words(words).subspan(1);
     if (same_name(words[0], "digit")) return read_digit(rest);
     if (same_name(words[0], "symbol")) return read_named(Element::Kind::Symbol, rest);

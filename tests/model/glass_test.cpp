@@ -67,6 +67,7 @@ TEST(GlassFile, RefusesMistakesWithTheirLineAndCause) {
            {"icon x com0/seg64", "g:1: no part has a pin seg64"},
            {"wired seg5-2", "g:1: 'seg5-2' is not a pin"},
            {"icon x com0/seg3\nwired seg0-2", "g:1: com0/seg3 is on a pin that 'wired' leaves out"},
+           {"# \xB0\nsymbol \xB0 com0/seg0", "g:2: the encoding is unknown"},
            {"device 16", "g:1: 'device' takes one number"},
            {"PK\3\4"s, "g:1: this is not text"},
            {std::string(1 << 21, ' '), "g: the file is over the limit"}}) {

@@ -202,7 +202,7 @@ std::vector<Warning> explain(std::ostream& out, const Vector& vector,
 }
 
 GlassLayout read_glass_layout(const std::filesystem::path& path) try {
-  return parse_glass_layout(decode_text(read_file(path, GlassLayout::largest_file)), path);
+  return parse_glass_layout(read_file(path, GlassLayout::largest_file), path);
 } catch (const std::invalid_argument& error) {
   throw InputError(error.what());
 }
