@@ -40,6 +40,7 @@ add_executable(bl55_tests
   stimulus/import_logs_test.cpp
   stimulus/import_samples_test.cpp
   stimulus/import_test.cpp
+  stimulus/long_file_test.cpp
   stimulus/reader_test.cpp
   stimulus/shipped_test.cpp
   stimulus/writer_test.cpp

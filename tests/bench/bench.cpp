@@ -159,10 +159,9 @@ void add_bare_threads() {
   });
 }
 
-double peak_kilobytes(int frames) {
+double peak_kilobytes(const std::string& vector) {
   const test::Folder folder;
-  succeed({"time", "-o", "peak", "-f", "%M", bl55_command(), "run",
-           folder.write("v.yaml", display_heavy(frames))},
+  succeed({"time", "-o", "peak", "-f", "%M", bl55_command(), "run", folder.write("v.yaml", vector)},
           folder);
   return std::stod(read_file(folder.path() / "peak"));
 }
@@ -188,8 +187,13 @@ bool run_benchmarks() {
     add_lockstep(fmt::format("frames/{}", scale), display_heavy(100 * scale));
     add_lockstep(fmt::format("steps/{}", scale), bus_heavy(30 * scale));
     add_lockstep(fmt::format("chips/{}", scale), cascade(scale, 100));
-    reporter.add(fmt::format("memory/{}", scale), peak_kilobytes(3000 * scale));
+    reporter.add(fmt::format("memory/{}", scale), peak_kilobytes(display_heavy(3000 * scale)));
   }
+  std::string long_file = "chip: BL55076\nsteps:\n  - write: E0 00 A7\n";
+  while (long_file.size() < 24'000'000)
+    long_file += "  - expect: {ram: '5E" + std::string(38, '0') + "'}  # the first two columns\n";
+  reporter.add("long/memory", peak_kilobytes(long_file));
+  reporter.add("long/file", static_cast<double>(long_file.size()) / 1024);
   register_pairs(one_core_works);
   benchmark::RunSpecifiedBenchmarks(&reporter);
   return reporter.all_met();

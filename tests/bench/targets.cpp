@@ -22,7 +22,7 @@ struct Target {
 };
 
 using enum Bound;
-constexpr std::array<Target, 19> targets{{
+constexpr std::array<Target, 20> targets{{
     {"Lockstep against bare RTL, display-heavy", "display/bare", "display/lockstep", AtLeast, 0.90},
     {"  a user's clone, portable", "user/bare", "user/lockstep", AtLeast, 0.90},
     {"  our faster RTL, portable", "portable/bare", "portable/lockstep", AtLeast, 0.90},
@@ -44,6 +44,7 @@ constexpr std::array<Target, 19> targets{{
     {"Time for ten times the steps", "steps/10", "steps/1", AtMost, 11},
     {"Time for ten times the chips", "chips/10", "chips/1", AtMost, 11},
     {"Peak memory for ten times the frames", "memory/10", "memory/1", AtMost, 1.05},
+    {"Peak memory against the size of a 24 MB file", "long/memory", "long/file", AtMost, 3},
 }};
 
 std::string pair_name(const Target& target) {

@@ -17,5 +17,6 @@ bl55_wing(base
     vcd/reader.cpp
     vcd/writer.cpp
     yaml/node.cpp
+    yaml/packed_list.cpp
     yaml/parse.cpp
 )

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -162,6 +163,8 @@ enum class Pacing : std::uint8_t { Fast, Real };
 
 inline constexpr Frequency default_bus_speed{100e3};
 
+struct StepStream;
+
 struct Vector {
   std::string file{};  ///< For messages. A generated vector has a label here.
   std::string name{};
@@ -176,6 +179,8 @@ struct Vector {
   std::optional<std::uint32_t> power_up{};
   /// Under `portable`, a `frames` step ends once the glass and any blink have been judged.
   bool waits_until_judged = false;
+  /// Null in every vector that this library returns. The command uses it for very long files.
+  std::shared_ptr<const StepStream> stream{};
 
   bool operator==(const Vector&) const = default;
 };

@@ -29,6 +29,7 @@ std::optional<std::string> to_utf8(std::string_view bytes, Encoding from, Damage
   iconv_t converter = iconv_open("UTF-8", from.name);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
   std::string text;
+  text.reserve(bytes.size() + 16);
   std::array<char, 4096> block{};
   char* in = const_cast<char*>(bytes.data());
   size_t left = bytes.size();
@@ -74,7 +75,8 @@ bool looks_chinese(std::string_view bytes) {
 
 // UTF-8 that an editor has put a stray byte into still has more good characters than bad bytes.
 std::optional<std::string> mended_utf8(std::string_view bytes) {
-  std::string text = to_utf8(bytes, {"UTF-8"}, Damage::Replace).value_or(std::string(bytes));
+  std::optional<std::string> converted = to_utf8(bytes, {"UTF-8"}, Damage::Replace);
+  std::string text = converted ? std::move(*converted) : std::string(bytes);
   const auto bad = (std::ssize(text) - std::ssize(bytes)) / 2;  // U+FFFD takes three bytes.
   const auto good = std::ranges::count_if(text, [](char c) { return (c & 0xC0) == 0xC0; }) - bad;
   return good >= 3 * bad ? std::optional(std::move(text)) : std::nullopt;

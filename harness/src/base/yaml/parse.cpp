@@ -13,10 +13,12 @@
 #include "base/support/files.hpp"
 #include "base/support/text.hpp"
 #include "base/yaml/data.hpp"
+#include "base/yaml/packed_list.hpp"
 
 namespace bl55::yaml {
 namespace {
 
+constexpr size_t largest_unsplit_file = 1 << 20;
 constexpr int max_depth = 64;
 constexpr std::int64_t max_unparsed_marks = 500'000;
 
@@ -74,10 +76,10 @@ class Source : public std::streambuf {
 
 class Builder : public YAML::EventHandler {
  public:
-  Builder(Source& source, const std::string& file)
-      : source_(source), file_(std::make_shared<const std::string>(file)) {}
+  Builder(Source& source, const std::string& file, std::optional<std::string_view> split_key)
+      : source_(source), file_(std::make_shared<const std::string>(file)), split_key_(split_key) {}
 
-  Node build() {
+  SplitDocument build() {
     const size_t control = source_.text().find_first_of(std::string_view("\0\4", 2));
     if (control != std::string_view::npos)
       fail(source_.position(control), "this is not text; a capture goes through bl55 import first");
@@ -91,7 +93,7 @@ class Builder : public YAML::EventHandler {
     }
     check_flood();
     if (!root_) fail({1, 1}, "the file is empty");
-    return *root_;
+    return {*root_, packed_};
   }
 
  private:
@@ -106,6 +108,7 @@ class Builder : public YAML::EventHandler {
     YAML::anchor_t anchor;
     Size before;
     int height = 1;
+    bool packs = false;
     std::vector<Node> children{};
   };
   struct Anchored {
@@ -224,7 +227,12 @@ class Builder : public YAML::EventHandler {
       root_ = node;
       return;
     }
-    open_.back().children.push_back(node);
+    if (open_.back().packs) {
+      if (!packed_) packed_ = std::make_shared<PackedList>(file_);
+      packed_->add(node);
+    } else {
+      open_.back().children.push_back(node);
+    }
     open_.back().height = std::max(open_.back().height, height + 1);
   }
 
@@ -245,9 +253,18 @@ class Builder : public YAML::EventHandler {
     finish(head, std::move(value));
   }
 
+  [[nodiscard]] bool is_at_split_key() const {
+    if (open_.size() != 1 || open_[0].kind != Node::Kind::Map) return false;
+    const std::vector<Node>& children = open_[0].children;
+    return children.size() % 2 == 1 && children.back().kind() == Node::Kind::Scalar &&
+           lowercase(children.back().text()) == split_key_;
+  }
+
   void open(Node::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
     Open head{kind, place(mark), anchor, size_};
     grow(head.position, {1, 0}, 1);
+    // An alias of the list would need its items.
+    head.packs = kind == Node::Kind::List && anchor == YAML::NullAnchor && is_at_split_key();
     open_.push_back(std::move(head));
   }
 
@@ -259,6 +276,8 @@ class Builder : public YAML::EventHandler {
 
   Source& source_;
   std::shared_ptr<const std::string> file_;
+  std::optional<std::string_view> split_key_;
+  std::shared_ptr<PackedList> packed_;
   std::vector<Open> open_;
   std::map<YAML::anchor_t, Anchored> anchors_;
   std::optional<Node> root_;
@@ -268,20 +287,28 @@ class Builder : public YAML::EventHandler {
   int documents_ = 0;
 };
 
-Node parse_text(std::string text, const std::string& file) {
+SplitDocument parse_text(std::string text, const std::string& file,
+                         std::optional<std::string_view> split_key = {}) {
+  if (text.size() <= largest_unsplit_file) split_key.reset();
   Source source(std::move(text));
-  return Builder(source, file).build();
+  return Builder(source, file, split_key).build();
+}
+
+// The bytes are freed before the text is parsed.
+std::string text_of_file(const std::filesystem::path& path) {
+  return decode_text(read_file(path, max_file_size));
 }
 
 }  // namespace
 
-Node load(const std::filesystem::path& path) {
-  std::string text = decode_text(read_file(path, max_file_size));
-  return parse_text(std::move(text), path);
+Node load(const std::filesystem::path& path) { return parse_text(text_of_file(path), path).root; }
+
+SplitDocument load_split(const std::filesystem::path& path, std::string_view key) {
+  return parse_text(text_of_file(path), path, key);
 }
 
 Node parse(std::string_view bytes, const std::string& file) {
-  return parse_text(decode_text(bytes), file);
+  return parse_text(decode_text(bytes), file).root;
 }
 
 }  // namespace bl55::yaml

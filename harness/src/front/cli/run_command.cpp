@@ -1,4 +1,5 @@
 #include "front/cli/campaign_command.hpp"
+#include "run/campaign/batches.hpp"
 
 namespace bl55::cli {
 namespace {
@@ -19,7 +20,7 @@ class RunCommand : public CampaignCommand {
       throw InputError("run needs a vector file or folder");
     std::vector<std::filesystem::path> paths(paths_.begin(), paths_.end());
     if (paths.empty()) paths.emplace_back(default_path_);
-    return file_batch(paths, part);
+    return streamed_file_batch(paths, part);
   }
 
   [[nodiscard]] std::vector<std::string> inputs() const override {

@@ -1,8 +1,10 @@
+#include "run/campaign/batches.hpp"
+
 #include <algorithm>
 
-#include "bl55/campaign/campaign.hpp"
 #include "bl55/support/installation.hpp"
 #include "bl55/vector/reader.hpp"
+#include "stimulus/vector/step_stream.hpp"
 
 namespace bl55 {
 namespace fs = std::filesystem;
@@ -14,7 +16,7 @@ bool lacks(const Vector& vector, const Part& part) {
 
 }  // namespace
 
-Batch file_batch(std::span<const fs::path> paths, const Part* part) {
+Batch streamed_file_batch(std::span<const fs::path> paths, const Part* part) {
   struct Job {
     fs::path file;
     std::string error{};
@@ -30,7 +32,7 @@ Batch file_batch(std::span<const fs::path> paths, const Part* part) {
   const auto read = [jobs, part](std::int64_t index) {
     const Job& job = (*jobs)[index];
     if (!job.error.empty()) throw InputError(job.error);
-    std::vector<Vector> vectors = read_vectors(job.file);
+    std::vector<Vector> vectors = read_streamed_vectors(job.file);
     if (part == nullptr) return vectors;
     const auto wanted =
         std::ranges::find_if(vectors, [&](const Vector& v) { return !lacks(v, *part); });
@@ -38,6 +40,16 @@ Batch file_batch(std::span<const fs::path> paths, const Part* part) {
   };
   return {std::ssize(*jobs), [jobs](std::int64_t index) { return (*jobs)[index].file.string(); },
           read};
+}
+
+Batch file_batch(std::span<const fs::path> paths, const Part* part) {
+  Batch batch = streamed_file_batch(paths, part);
+  batch.vectors = [read = batch.vectors](std::int64_t index) {
+    std::vector<Vector> vectors = read(index);
+    for (Vector& vector : vectors) vector = with_all_steps(std::move(vector));
+    return vectors;
+  };
+  return batch;
 }
 
 Batch shipped_batch(const Part& part) {

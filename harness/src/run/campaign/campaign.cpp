@@ -8,6 +8,7 @@
 #include "run/campaign/attribution.hpp"
 #include "run/coverage/monitor.hpp"
 #include "run/rig/conditions.hpp"
+#include "stimulus/vector/step_stream.hpp"
 
 namespace bl55 {
 namespace {
@@ -127,7 +128,7 @@ class BatchRun {
     const bool failed = entry.status == Status::Failed;
     if (failed && entry.generated) entry.repeat = batch_.repeat(index);
     if (failed || (options_.keep_vectors && !entry.generated)) {
-      entry.vector = std::make_shared<const Vector>(std::move(vector));
+      entry.vector = std::make_shared<const Vector>(with_all_steps(std::move(vector)));
     }
     if (failed) look_into(entry);
     return entry;

@@ -3,6 +3,7 @@
 #include "bl55/model/input_filter.hpp"
 #include "stimulus/play/expectations.hpp"
 #include "stimulus/play/timeline.hpp"
+#include "stimulus/vector/step_stream.hpp"
 
 namespace bl55 {
 namespace {
@@ -25,7 +26,7 @@ class Player {
     try {
       try {
         perform(ResetStep{});
-        perform(vector_.steps);
+        for_each_top_step(vector_, [this](const Step& step) { perform(std::span(&step, 1)); });
       } catch (const Failure& failure) {
         // A clone that has yet to show its own disagreement gets the time to.
         if (failure.finding.kind == Finding::Kind::Expectation) tell(&Listener::on_end);
@@ -46,7 +47,7 @@ class Player {
   }
 
   [[nodiscard]] Finding placed(Finding finding) const {
-    if (finding.position.line == 0 && step_ != nullptr) finding.position = step_->position;
+    if (finding.position.line == 0) finding.position = position_;
     if (finding.time == Time{}) finding.time = board_.now();
     finding.step = steps_played_;
     const Scan& scan = board_.chip(finding.device).scan();
@@ -55,9 +56,9 @@ class Player {
     return finding;
   }
 
-  void perform(const std::vector<Step>& steps) {
+  void perform(std::span<const Step> steps) {
     for (const Step& step : steps) {
-      step_ = &step;
+      position_ = step.position;
       ++steps_played_;
       tell(&Listener::on_step, step);
       std::visit([this](const auto& action) { perform(action); }, step.action);
@@ -195,7 +196,7 @@ class Player {
   InputFilter filter_;
   std::vector<Edge> clean_edges_;
   BusTiming timing_;
-  const Step* step_ = nullptr;
+  Position position_{};
   std::int64_t steps_played_ = 0;
   PlayResult result_;
 };

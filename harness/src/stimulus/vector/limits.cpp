@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "stimulus/vector/step_stream.hpp"
+
 namespace bl55 {
 namespace {
 
@@ -18,7 +20,7 @@ class Estimate {
   explicit Estimate(const Vector& vector)
       : vector_(vector), speed_(vector.bus.speed.value_or(default_bus_speed)) {}
 
-  void add(const std::vector<Step>& steps, double turns) {
+  void add(std::span<const Step> steps, double turns) {
     for (const Step& step : steps) {
       total_.steps += turns;
       std::visit([&](const auto& action) { add(action, turns); }, step.action);
@@ -97,6 +99,12 @@ class Estimate {
 
 }  // namespace
 
-void check_length(const Vector& vector) { Estimate(vector).add(vector.steps, 1); }
+void check_length(const Vector& vector, const std::function<void(const Step&)>& visit) {
+  Estimate estimate(vector);
+  for_each_top_step(vector, [&](const Step& step) {
+    estimate.add(std::span(&step, 1), 1);
+    if (visit) visit(step);
+  });
+}
 
 }  // namespace bl55

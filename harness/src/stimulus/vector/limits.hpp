@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "bl55/vector/vector.hpp"
 
 namespace bl55 {
@@ -24,6 +26,7 @@ inline constexpr Frequency fastest_external_clock{10e6};
 
 /// Throws InputError at the step that takes the vector past a limit on what is played. Time is an
 /// estimate, with every frame at its longest. The cost does not grow with a repeat's count.
-void check_length(const Vector& vector);
+/// `visit` sees each step outside repeats, which saves a stream from being read again.
+void check_length(const Vector& vector, const std::function<void(const Step&)>& visit = {});
 
 }  // namespace bl55

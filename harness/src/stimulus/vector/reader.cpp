@@ -9,6 +9,7 @@
 #include "base/support/text.hpp"
 #include "stimulus/vector/limits.hpp"
 #include "stimulus/vector/step_reader.hpp"
+#include "stimulus/vector/step_stream.hpp"
 
 namespace bl55 {
 namespace fs = std::filesystem;
@@ -66,7 +67,32 @@ Frequency read_external_clock(const Node& node, std::span<const Device> devices)
   return read_frequency(node, fastest_external_clock);
 }
 
-Vector read_for(const Node& root, const std::string& file, std::vector<Device> devices) {
+/// Checks a streamed vector, and fills in its settings. One with very many gets all its steps.
+Vector with_settings(Vector vector) {
+  constexpr size_t most_settings = 1000;
+  std::vector<Step> settings;
+  const auto note = [&](const Step& step) {
+    const auto& action = step.action;
+    const bool is_setting =
+        std::holds_alternative<TimingStep>(action) || std::holds_alternative<SpikesStep>(action) ||
+        std::holds_alternative<SyncPulseStep>(action) || std::holds_alternative<StallStep>(action);
+    if (!is_setting || settings.size() > most_settings) return;
+    if (std::ranges::find(settings, action, &Step::action) == settings.end())
+      settings.push_back(step);
+  };
+  check_length(vector, [&](const Step& step) {
+    note(step);
+    if (const auto* repeat = std::get_if<RepeatStep>(&step.action))
+      for_each_step(repeat->steps, note);
+  });
+  if (settings.size() > most_settings) return with_all_steps(std::move(vector));
+  vector.steps = std::move(settings);
+  return vector;
+}
+
+Vector read_for(const yaml::SplitDocument& document, const std::string& file,
+                std::vector<Device> devices) {
+  const Node& root = document.root;
   Vector vector{.file = file, .name = fs::path(file).stem(), .devices = std::move(devices)};
   if (const Node* name = root.find("name")) vector.name = name->text();
   if (const Node* generator = root.find("generator")) vector.generator = generator->text();
@@ -84,12 +110,17 @@ Vector read_for(const Node& root, const std::string& file, std::vector<Device> d
   if (const Node* waits = root.find("waits")) {
     vector.waits_until_judged = waits->choice({"full", "until-judged"}) == 1;
   }
+  if (document.list) {
+    vector.stream = std::make_shared<const StepStream>(StepStream{document.list, vector.devices});
+    return with_settings(std::move(vector));
+  }
   vector.steps = read_steps(root.require("steps"), vector.devices);
   check_length(vector);
   return vector;
 }
 
-std::vector<Vector> read_all(const Node& root, const std::string& file) {
+std::vector<Vector> read_all(const yaml::SplitDocument& document, const std::string& file) {
+  const Node& root = document.root;
   // First, as a newer format may have keys that this one lacks.
   if (const Node* format = root.find("format")) {
     const std::int64_t number = format->integer(1, std::numeric_limits<int>::max());
@@ -102,10 +133,10 @@ std::vector<Vector> read_all(const Node& root, const std::string& file) {
                    "devices", "external_clock", "bus", "pacing", "power_up", "waits", "steps"});
   std::vector<Vector> vectors;
   if (const Node* devices = root.find("devices")) {
-    vectors.push_back(read_for(root, file, read_cascade(root, *devices)));
+    vectors.push_back(read_for(document, file, read_cascade(root, *devices)));
     return vectors;
   }
-  vectors.push_back(read_for(root, file, {read_device(root, root.require("chip").part())}));
+  vectors.push_back(read_for(document, file, {read_device(root, root.require("chip").part())}));
   const Node* also = root.find("also");
   if (also == nullptr) return vectors;
   for (const Node& name : one_or_many(*also)) {
@@ -114,7 +145,7 @@ std::vector<Vector> read_all(const Node& root, const std::string& file) {
       if (vector.devices.front().part == &part)
         name.fail(fmt::format("{} is named twice", part.name));
     }
-    vectors.push_back(read_for(root, file, {read_device(root, part)}));
+    vectors.push_back(read_for(document, file, {read_device(root, part)}));
   }
   return vectors;
 }
@@ -136,12 +167,22 @@ void collect(const fs::path& folder, std::set<fs::path>& visited, std::vector<fs
 
 }  // namespace
 
-std::vector<Vector> read_vectors(const fs::path& path) { return read_all(yaml::load(path), path); }
+std::vector<Vector> read_streamed_vectors(const fs::path& path) {
+  return read_all(yaml::load_split(path, "steps"), path);
+}
 
-Vector read_vector(const fs::path& path) { return std::move(read_vectors(path).front()); }
+std::vector<Vector> read_vectors(const fs::path& path) {
+  std::vector<Vector> vectors = read_streamed_vectors(path);
+  for (Vector& vector : vectors) vector = with_all_steps(std::move(vector));
+  return vectors;
+}
+
+Vector read_vector(const fs::path& path) {
+  return with_all_steps(std::move(read_streamed_vectors(path).front()));
+}
 
 Vector parse_vector(std::string_view yaml, const std::string& file) {
-  return std::move(read_all(yaml::parse(yaml, file), file).front());
+  return std::move(read_all({yaml::parse(yaml, file)}, file).front());
 }
 
 std::vector<fs::path> find_vector_files(const fs::path& path) {

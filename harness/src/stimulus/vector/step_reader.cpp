@@ -10,6 +10,7 @@
 #include "bl55/model/input_filter.hpp"
 #include "stimulus/vector/expect_reader.hpp"
 #include "stimulus/vector/limits.hpp"
+#include "stimulus/vector/step_stream.hpp"
 #include "stimulus/vector/tokens.hpp"
 
 namespace bl55 {
@@ -63,9 +64,11 @@ class StepReader {
     if (node.items().empty()) node.fail("'steps' needs at least one step");
     std::vector<Step> list;
     list.reserve(node.items().size());
-    for (const Node& item : node.items()) list.push_back({action(item), item.position()});
+    for (const Node& item : node.items()) list.push_back(step_of(item));
     return list;
   }
+
+  Step step_of(const Node& item) { return {action(item), item.position()}; }
 
  private:
   decltype(Step::action) action(const Node& step) {
@@ -159,6 +162,22 @@ TimingStep read_timing(const Node& node, Frequency assumed_speed) {
 
 std::vector<Step> read_steps(const Node& node, std::span<const Device> devices) {
   return StepReader(devices).steps(node);
+}
+
+void for_each_top_step(const Vector& vector, const std::function<void(const Step&)>& visit) {
+  for (size_t at = 0; !vector.stream && at < vector.steps.size(); ++at) visit(vector.steps[at]);
+  if (!vector.stream) return;
+  StepReader reader(vector.stream->devices);
+  vector.stream->items->for_each([&](const Node& item) { visit(reader.step_of(item)); });
+}
+
+Vector with_all_steps(Vector vector) {
+  if (!vector.stream) return vector;
+  vector.steps.clear();
+  vector.steps.reserve(vector.stream->items->size());
+  for_each_top_step(vector, [&](const Step& step) { vector.steps.push_back(step); });
+  vector.stream.reset();
+  return vector;
 }
 
 }  // namespace bl55
