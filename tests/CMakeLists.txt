@@ -66,8 +66,6 @@ bl55_precompile_standard_headers(bl55_tests <gmock/gmock.h>)
 target_link_libraries(bl55_tests PRIVATE bl55_fixtures bl55_prover GTest::gmock GTest::gtest_main
   rapidcheck)
 add_dependencies(bl55_tests bl55 lcd_test)
-set_source_files_properties(debug/firmware_test.cpp PROPERTIES
-  COMPILE_DEFINITIONS LCD_TEST="$<TARGET_FILE:lcd_test>")
 gtest_discover_tests(bl55_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
   PROPERTIES TIMEOUT 300 ENVIRONMENT "BL55_CACHE=${PROJECT_BINARY_DIR}/cache")
 

@@ -94,9 +94,9 @@ void Advisor::check_drive(const Board& board) {
     const bool pcf = board.chip(device).part().is_pcf();
     const bool cut = measured.cuts_in_a_row > 1;
     const auto report = [&](Rule rule, const std::string& effect) {
-      const std::string cause = pcf ? "sleep or a reset cuts" : "the resets cut";
-      warn({rule, cut ? cause + " each frame short, so " + effect : effect,
-            cut ? history.latest_cut : place_});
+      std::string text = pcf ? "sleep or a reset cuts" : "the resets cut";
+      text.append(" each frame short, so ").append(effect);
+      warn({rule, cut ? text : effect, cut ? history.latest_cut : place_});
     };
     for (int com = 0; com < max_coms; ++com) {
       if (visible_[device][com] == 0) missed &= ~(1 << com);

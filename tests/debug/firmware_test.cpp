@@ -3,6 +3,7 @@
 
 #include "bl55/bl55.h"
 #include "bl55/play/player.hpp"
+#include "bl55/support/installation.hpp"
 #include "bl55/vector/reader.hpp"
 #include "debug/faulty_rtl.hpp"
 #include "support/fixtures.hpp"
@@ -42,14 +43,14 @@ class Firmware : public testing::Test {
 };
 
 TEST_F(Firmware, TheExamplesTrafficPassesInLockstep) {
+  const std::string example = installation_root() / "bin/lcd_test";
   const std::string vector = folder.path() / "meter.yaml";
-  ASSERT_EQ(run_process({LCD_TEST, source_path("examples/firmware/meter.glass"), vector}).status,
-            0);
+  ASSERT_EQ(run_process({example, source_path("examples/firmware/meter.glass"), vector}).status, 0);
   EXPECT_EQ(run_bl55({"run", vector}).status, 0);
   EXPECT_EQ(
       run_bl55({"run", vector, "--clone", source_path("examples/clones/bl55072a.yaml")}).status, 0);
   const std::string other = folder.write("other.glass", "icon battery com1/seg12");
-  EXPECT_EQ(run_process({LCD_TEST, other}).status, 1);
+  EXPECT_EQ(run_process({example, other}).status, 1);
 }
 
 TEST_F(Firmware, ARecordingFindsABugInAClone) {
