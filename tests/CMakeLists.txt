@@ -49,6 +49,7 @@ add_executable(bl55_tests
   design/sources_test.cpp
   design/styles_test.cpp
   run/clones_test.cpp
+  run/discover_test.cpp
   run/faults_test.cpp
   run/random_test.cpp
   debug/diagnosis_test.cpp

@@ -230,14 +230,9 @@ TEST(CloneFile, EachMistakeIsNamedWithItsLine) {
 TEST_F(OddClone, InitGuessesItsPortsAndKeepsAnExistingFile) {
   const fs::path output = folder.path() / "new/clone.yaml";
   const fs::path more = folder.path() / "old.v";
-  const std::vector<std::string> command{"init",
-                                         folder.path() / "my rtl/odd one.sv",
-                                         more,
-                                         "-I",
-                                         folder.path() / "my includes",
-                                         "-D",
-                                         "EXTRA=2",
-                                         "-o",
+  const std::vector<std::string> command{"init", "--no-run", folder.path() / "my rtl/odd one.sv",
+                                         more,   "-I",       folder.path() / "my includes",
+                                         "-D",   "EXTRA=2",  "-o",
                                          output};
   const ProcessResult result = test::run_bl55(command);
   ASSERT_EQ(result.status, 0) << result.output;

@@ -13,12 +13,15 @@ bl55_wing(design
     clone/code_coverage.cpp
     clone/design.cpp
     clone/diagnostics.cpp
+    clone/draft.cpp
+    clone/expression.cpp
     clone/file_list.cpp
     clone/ghdl_repair.cpp
     clone/guess.cpp
     clone/ice40.cpp
     clone/joined_cpp.cpp
     clone/netlist.cpp
+    clone/pin_ports.cpp
     clone/signal.cpp
     clone/starter.cpp
     clone/toolchain.cpp
@@ -38,10 +41,12 @@ set(shim_files ${PROJECT_SOURCE_DIR}/harness/include/bl55/shim/abi.hpp
   shim/counters.hpp
   shim/decoders.hpp
   shim/machine.cpp
+  shim/machine.hpp
   shim/reader.hpp
   shim/runtime.cpp
   shim/services.hpp
   shim/tracing.hpp
+  shim/true_time.hpp
 )
 foreach(file IN LISTS shim_files)
   cmake_path(GET file FILENAME name)
@@ -49,8 +54,8 @@ foreach(file IN LISTS shim_files)
 endforeach()
 
 # What the builder writes depends on these, so a cached build must not outlive a change to them.
-set(builder_sources builder clone_file design diagnostics file_list ghdl_repair ice40 joined_cpp
-  netlist signal toolchain vhdl vhdl_assertion wiring wrapper)
+set(builder_sources builder clone_file design diagnostics expression file_list ghdl_repair ice40
+  joined_cpp netlist signal toolchain vhdl vhdl_assertion wiring wrapper)
 list(TRANSFORM builder_sources REPLACE ".+" clone/\\0.cpp)
 list(APPEND builder_sources clone/roles.hpp)
 set(builder_digest "")

@@ -21,6 +21,12 @@ bl55_wing(run
     campaign/verification.cpp
     coverage/bins.cpp
     coverage/coverage.cpp
+    discover/advice.cpp
+    discover/bench.cpp
+    discover/levels.cpp
+    discover/pin_style.cpp
+    discover/settle.cpp
+    discover/timing.cpp
     exact/checker.cpp
     exact/display.cpp
     exact/fast_checker.cpp

@@ -170,9 +170,9 @@ void complete(CloneTraits& traits, const abi::Features& features, const abi::Fac
   traits.has_oscillator = facts.oscillator;
   traits.has_external_clock = facts.external_clock;
   if (facts.clock_hertz != 0) traits.clock = {facts.clock_hertz};
-  traits.timed = !facts.clock || facts.oscillator || facts.external_clock || facts.delays ||
-                 facts.fast_cell_hertz != 0 || facts.slow_cell_hertz != 0 ||
-                 (traits.clock.hertz < 1e6 && !features.tick);
+  traits.timed |= !facts.clock || facts.oscillator || facts.external_clock || facts.delays ||
+                  facts.fast_cell_hertz != 0 || facts.slow_cell_hertz != 0 ||
+                  (traits.clock.hertz < 1e6 && !features.tick);
   std::istringstream notes(facts.notes);
   for (std::string note; std::getline(notes, note);) traits.notes.push_back(note);
 }

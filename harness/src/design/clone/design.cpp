@@ -10,10 +10,10 @@
 #include "base/support/process.hpp"
 #include "base/support/text.hpp"
 #include "design/clone/diagnostics.hpp"
+#include "design/clone/expression.hpp"
 #include "design/clone/ice40.hpp"
 #include "design/clone/toolchain.hpp"
 #include "design/clone/vhdl.hpp"
-#include "design/clone/wrapper.hpp"
 
 namespace bl55::clone {
 namespace fs = std::filesystem;

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "base/support/text.hpp"
-#include "design/clone/wrapper.hpp"
+#include "design/clone/expression.hpp"
 
 namespace bl55::clone {
 namespace {

@@ -8,7 +8,8 @@
 namespace bl55::clone {
 
 /// A shared object from `build_library`, as a clone. The file's `clock`, `latency`, `average`,
-/// `volts` and the traits that no port decides may differ from those that it was built with.
+/// `volts` and the traits that no port decides may differ from those that it was built with. Any
+/// clone may be asked to be `timed`.
 [[nodiscard]] std::shared_ptr<const Clone> load_library(const CloneFile& file,
                                                         const std::filesystem::path& library);
 

@@ -4,12 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "bl55/model/part.hpp"
+#include "design/clone/draft.hpp"
 
 namespace bl55::clone {
 
 struct StarterRequest {
   std::vector<std::filesystem::path> sources;
+  std::vector<std::filesystem::path> file_lists;
   std::vector<std::filesystem::path> include_dirs;
   std::vector<std::string> defines;  ///< NAME or NAME=VALUE.
   const Part* part = nullptr;        ///< Guessed if null.
@@ -17,12 +18,11 @@ struct StarterRequest {
   std::filesystem::path folder;      ///< Where the clone file will be.
 };
 
-struct Starter {
-  std::string text;
-  std::vector<std::string> to_do;  ///< What could not be guessed.
-};
+/// What the names and widths of the design's ports suggest. It says nothing yet of a pin's level.
+/// Throws InputError.
+[[nodiscard]] Draft draft_from_names(const StarterRequest& request);
 
-/// A commented clone file for these sources. Throws InputError.
-[[nodiscard]] Starter write_starter(const StarterRequest& request);
+/// Whether the draft names a port for every role that a run needs.
+[[nodiscard]] bool can_run(const Draft& draft);
 
 }  // namespace bl55::clone

@@ -3,11 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iomanip>
 #include <set>
-#include <sstream>
 
-#include "base/support/text.hpp"
+#include "design/clone/expression.hpp"
 #include "design/clone/ice40.hpp"
 #include "design/shim/decoders.hpp"
 
@@ -20,20 +18,6 @@ static_assert(abi::probed_columns + register_count <= sizeof(abi::Probes::bytes)
 constexpr std::string_view own_lines = "`line 1 \"bl55_top.sv\" 0\n";
 
 constexpr size_t probe_bits = 8 * sizeof(abi::Probes::bytes);
-
-/// A $name that an expression may use, and the Verilog that stands for it.
-struct Variable {
-  std::string_view name;
-  std::string verilog;
-};
-
-/// On one line, and with YAML's ways to write a number translated.
-std::string as_verilog(std::string text) {
-  std::ranges::replace(text, '\n', ' ');
-  if (text.starts_with("0x")) return text.replace(0, 2, "'h");
-  if (text.starts_with("0b")) return text.replace(0, 2, "'b");
-  return lowercase(text) == "true" ? "1" : lowercase(text) == "false" ? "0" : text;
-}
 
 class WrapperWriter {
  public:
@@ -100,27 +84,6 @@ class WrapperWriter {
         "  export \"DPI-C\" function bl55_probe;\n"
         "endmodule\n",
         lines, probe_bits - 1);
-  }
-
-  static std::string placed(const std::string& verilog, Position position) {
-    // The second mark keeps a complaint about the next token on the clone file's line too.
-    return fmt::format("\n`line {0} \"{1}\" 0\n{2}\n`line {0} \"{1}\" 0\n", position.line,
-                       expression_file, verilog);
-  }
-
-  [[nodiscard]] std::string expression(const Text& source,
-                                       std::initializer_list<Variable> variables = {}) const {
-    std::string verilog = as_verilog(source.text);
-    const auto substitute = [&verilog](const Variable& variable) {
-      for (size_t at = 0; (at = verilog.find(variable.name, at)) != std::string::npos; ++at) {
-        const size_t end = at + variable.name.size();
-        if (end < verilog.size() && is_identifier(std::string{'_', verilog[end]})) continue;
-        verilog.replace(at, variable.name.size(), variable.verilog);
-      }
-    };
-    std::ranges::for_each(variables, substitute);
-    substitute({"$variant", "bl55_variant"});
-    return placed(verilog, source.position);
   }
 
   /// An input that is not plain bits takes its tie with no wire between.
@@ -398,16 +361,6 @@ class WrapperWriter {
 };
 
 }  // namespace
-
-std::string parameter_value(const std::string& text) {
-  std::string verilog = as_verilog(text);
-  if (verilog.find_first_of("0123456789'\"-({") == 0 || verilog.find("::") != std::string::npos) {
-    return verilog;
-  }
-  std::ostringstream string;
-  string << std::quoted(verilog);
-  return string.str();
-}
 
 std::string write_wrapper(const CloneFile& file, const Wiring& wiring) {
   return WrapperWriter(file, wiring).run();

@@ -10,9 +10,4 @@ namespace bl55::clone {
 /// Verilator's messages about the clone file's expressions name `expression_file` and their line.
 [[nodiscard]] std::string write_wrapper(const CloneFile& file, const Wiring& wiring);
 
-/// A parameter's value as Verilog. Text that is neither a number nor from a package is a string.
-[[nodiscard]] std::string parameter_value(const std::string& text);
-
-inline constexpr std::string_view expression_file = "bl55_clone_file";
-
 }  // namespace bl55::clone

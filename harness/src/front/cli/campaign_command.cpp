@@ -106,6 +106,7 @@ ExitStatus CampaignCommand::run() {
     cases = results.interrupted ? cases_of(results) : triage(results, setup, folder);
     terminal.print(cases.empty() ? "" : "\n" + cases_text(cases, results.run));
   }
+  terminal.print(closing_words(results));
   terminal.print("\n" + summary_text(results, terminal.colour()));
   reports_.write(results, cases, &setup);
   return exit_status_of(results);

@@ -26,6 +26,8 @@ class CampaignCommand : public Subcommand {
                            Results& results) = 0;
   /// Adds to the description what the command leaves out.
   virtual void describe(const Setup& /*setup*/, RunDescription& /*run*/) const {}
+  /// What to print last but for the totals.
+  [[nodiscard]] virtual std::string closing_words(const Results& /*results*/) const { return {}; }
   /// The files that no report may replace, beside the clone file.
   [[nodiscard]] virtual std::vector<std::string> inputs() const { return {}; }
 

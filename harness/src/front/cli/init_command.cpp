@@ -5,6 +5,7 @@
 #include "bl55/support/error.hpp"
 #include "design/clone/starter.hpp"
 #include "front/cli/commands.hpp"
+#include "run/discover/settle.hpp"
 
 namespace bl55::cli {
 namespace {
@@ -14,8 +15,8 @@ namespace fs = std::filesystem;
 class InitCommand final : public Subcommand {
  public:
   void declare(Arguments& arguments) override {
-    arguments.texts("sources", sources_, "Verilog, SystemVerilog or VHDL files, packages first",
-                    Arguments::Need::Required);
+    arguments.texts("sources", sources_, "Verilog, SystemVerilog or VHDL files, packages first");
+    arguments.texts("-f,--filelist", file_lists_, "A simulator's command file that lists sources");
     std::vector<std::string> names{"BL55077A"};
     for (const Part& part : parts()) names.emplace_back(part.name);
     arguments.choice("--chip", chip_, names, "The part that it clones (default: guessed)");
@@ -23,6 +24,7 @@ class InitCommand final : public Subcommand {
     arguments.texts("-I,--include", include_dirs_, "A folder of included files");
     arguments.texts("-D,--define", defines_, "A macro, as NAME or NAME=VALUE");
     arguments.text("-o,--output", output_, "The file to write (default: clone.yaml)");
+    arguments.flag("--no-run", no_run_, "Go by names alone, without building the design");
   }
 
   ExitStatus run() override {
@@ -31,28 +33,38 @@ class InitCommand final : public Subcommand {
       throw InputError(output_, {}, "this already exists; remove it, or name another file with -o");
     }
     const bool is_stream = fs::exists(existing);
-    const clone::Starter starter = clone::write_starter(
-        {.sources = {sources_.begin(), sources_.end()},
-         .include_dirs = {include_dirs_.begin(), include_dirs_.end()},
-         .defines = defines_,
-         .part = find_part(chip_),
-         .top = top_,
-         .folder = is_stream ? fs::current_path() : fs::absolute(output_).parent_path()});
-    write_file(output_, starter.text);
+    const fs::path folder = is_stream ? fs::current_path() : fs::absolute(output_).parent_path();
+    clone::Draft draft =
+        clone::draft_from_names({.sources = {sources_.begin(), sources_.end()},
+                                 .file_lists = {file_lists_.begin(), file_lists_.end()},
+                                 .include_dirs = {include_dirs_.begin(), include_dirs_.end()},
+                                 .defines = defines_,
+                                 .part = find_part(chip_),
+                                 .top = top_,
+                                 .folder = folder});
+    if (no_run_) {
+      discover::leave_unsettled(draft);
+    } else {
+      discover::settle(draft, folder);
+    }
+    write_file(output_, clone::text_of(draft, folder));
     if (is_stream) return ExitStatus::Passed;
-    fmt::print("Wrote {}. Its ports are guessed from their names; check them.\n", output_);
-    for (const std::string& task : starter.to_do) fmt::print("  To do: {}\n", task);
+    fmt::print("Wrote {} for {}, as a {}.\n", output_, draft.top.name, draft.part().name);
+    for (const std::string& finding : draft.findings) fmt::print("  Found: {}\n", finding);
+    for (const std::string& task : draft.to_do) fmt::print("  To do: {}\n", task);
     fmt::print("Next: bl55 verify --clone {}\n", shell_quoted(output_));
     return ExitStatus::Passed;
   }
 
  private:
   std::vector<std::string> sources_;
+  std::vector<std::string> file_lists_;
   std::vector<std::string> include_dirs_;
   std::vector<std::string> defines_;
   std::string chip_;
   std::string top_;
   std::string output_ = "clone.yaml";
+  bool no_run_ = false;
 };
 
 const Listed<InitCommand> init_listing(15, "init", "Write a starting clone file for your RTL");

@@ -1,5 +1,6 @@
 #include "front/cli/campaign_command.hpp"
 #include "front/cli/random_flags.hpp"
+#include "run/discover/advice.hpp"
 
 namespace bl55::cli {
 namespace {
@@ -16,6 +17,22 @@ class VerifyCommand : public CampaignCommand {
  private:
   void run_batches(const Setup& setup, const CampaignOptions& options, Results& results) override {
     verify(setup, random_.plan(setup_options_, results.run), options, results);
+  }
+
+  /// A wrong clone file fails vectors of all kinds, and a bug seldom so many.
+  [[nodiscard]] std::string closing_words(const Results& results) const override {
+    const std::int64_t failed = results.count(Entry::Status::Failed);
+    if (results.interrupted || failed == 0 || 9 * failed < results.count(Entry::Status::Passed)) {
+      return {};
+    }
+    std::string text;
+    for (const discover::Advice& advice :
+         discover::advise(setup_options_.clone,
+                          static_cast<std::uint32_t>(setup_options_.variant.value_or(0)))) {
+      text += "  " + advice.text + "\n";
+    }
+    return text.empty() ? text
+                        : "\nThe clone file may be to blame, rather than the design:\n" + text;
   }
 
   RandomFlags random_;
