@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <ranges>
 
 #include "base/support/text.hpp"
 #include "design/clone/signal.hpp"

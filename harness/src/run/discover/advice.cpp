@@ -29,7 +29,7 @@ std::vector<Advice> other_address(const Subject& subject) {
   return {};
 }
 
-std::vector<Advice> why_silent(Subject subject) {
+std::vector<Advice> why_silent(const Subject& subject) {
   const std::uint32_t driven = Bench(subject).driven_when_idle();
   Subject inverted = subject;
   inverted.inverts_reset = true;

@@ -32,7 +32,7 @@ std::vector<std::string> spare_outputs(const Draft& draft) {
       names.push_back(port.name);
     }
   }
-  std::ranges::stable_partition(names, [](const std::string& name) {
+  std::stable_partition(names.begin(), names.end(), [](const std::string& name) {
     return lowercase(name).find("bias") != std::string::npos;
   });
   names.resize(std::min<size_t>(names.size(), 8));
@@ -48,8 +48,8 @@ int changes_of(const Trace& trace, size_t pin) {
 }
 
 size_t busiest_pin(const Trace& trace) {
-  return std::ranges::max({Sample::com0, Sample::com1, Sample::dark_seg}, {},
-                          [&](size_t pin) { return changes_of(trace, pin); });
+  constexpr std::array pins{Sample::com0, Sample::com1, Sample::dark_seg};
+  return std::ranges::max(pins, {}, [&](size_t pin) { return changes_of(trace, pin); });
 }
 
 /// A lit SEG pin is on a rail, while some other pin is between the rails.
