@@ -25,11 +25,21 @@ bl55_wing(design
     clone/signal.cpp
     clone/starter.cpp
     clone/toolchain.cpp
+    clone/verilator_top.cpp
     clone/vhdl.cpp
     clone/vhdl_assertion.cpp
     clone/wiring.cpp
     clone/wrapper.cpp
+    load.cpp
+    vpi/child.cpp
+    vpi/ghdl.cpp
+    vpi/icarus.cpp
+    vpi/instance.cpp
+    vpi/simulation.cpp
+    vpi/trace_text.cpp
+    vpi/vhdl_entity.cpp
 )
+add_subdirectory(vpi/module)
 
 target_include_directories(bl55_design SYSTEM PRIVATE ${BL55_XXHASH_FOLDER})
 
@@ -55,7 +65,7 @@ endforeach()
 
 # What the builder writes depends on these, so a cached build must not outlive a change to them.
 set(builder_sources builder clone_file design diagnostics expression file_list ghdl_repair ice40
-  joined_cpp netlist signal toolchain vhdl vhdl_assertion wiring wrapper)
+  joined_cpp netlist signal toolchain verilator_top vhdl vhdl_assertion wiring wrapper)
 list(TRANSFORM builder_sources REPLACE ".+" clone/\\0.cpp)
 list(APPEND builder_sources clone/roles.hpp)
 set(builder_digest "")

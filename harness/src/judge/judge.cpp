@@ -213,7 +213,8 @@ void Judge::update_picture(ChipChecks& chip, Time now, Cause cause) {
   chip.display.expect(now, picture, longest_frame(board_, chip.device, calibration), cause);
 }
 
-void Judge::take_state(int device, const State& actual, bool has_ram, RegisterSet registers) {
+void Judge::take_state(int device, const State& actual, bool has_ram, RegisterSet registers,
+                       const State* undefined) {
   const Part& part = board_.chip(device).part();
   const auto known_to = [&](const Knowledge& knowledge) {
     return Compared{.kind = Compared::Kind::Probes,
@@ -226,7 +227,7 @@ void Judge::take_state(int device, const State& actual, bool has_ram, RegisterSe
   totals_.probes += known;
   totals_.waived_probes += unwaived - known;
   totals_.unknown_probes += (has_ram ? part.segs : 0) + registers.size() - unwaived;
-  if (auto finding = first_difference(part, board_.chip(device).state(), actual, compared)) {
+  if (auto finding = first_difference(part, board_.chip(device).state(), actual, compared, undefined)) {
     return chips_[device].reject(*std::move(finding));
   }
   chips_[device].accept(compared);

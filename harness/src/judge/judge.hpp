@@ -79,7 +79,8 @@ class Judge {
   void finish();
 
   /// Compares a chip's RAM, if `has_ram`, and these of its registers, as far as they are known.
-  void take_state(int device, const State& actual, bool has_ram, RegisterSet registers);
+  void take_state(int device, const State& actual, bool has_ram, RegisterSet registers,
+                  const State* undefined = nullptr);
   /// While the chips miss ticks on purpose, nothing is known of the glass.
   void set_stalling(bool stalling);
   /// The times of a chip's pins near now may be off by this much.

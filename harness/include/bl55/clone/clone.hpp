@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -12,6 +13,12 @@
 #include "bl55/shim/abi.hpp"
 
 namespace bl55 {
+
+/// Verilator has two states. The others have four, and run in a process of their own.
+enum class Simulator : std::uint8_t { Verilator, Icarus, Ghdl };
+
+/// As a clone file writes it.
+[[nodiscard]] std::string_view name_of(Simulator simulator);
 
 /// What the harness needs to know of a built clone.
 struct CloneTraits {
@@ -42,12 +49,15 @@ struct CloneTraits {
   Time dead_time = std::chrono::microseconds(200);  ///< How long a pin may float.
   Supported supported{};
   std::vector<std::string> notes{};  ///< What the user should know of the clone file.
+  Simulator simulator = Simulator::Verilator;
 
   /// Whether its scan runs on the board's ticks, and not on a clock of its own.
   [[nodiscard]] bool takes_ticks() const { return has_tick || has_oscillator; }
   [[nodiscard]] bool takes_external_ticks() const {
     return has_external_tick || has_external_clock;
   }
+  /// Its flip-flops start as X, so there is only one power-up state.
+  [[nodiscard]] bool has_four_states() const { return simulator != Simulator::Verilator; }
   [[nodiscard]] bool allows_fast_pacing() const { return has_tick && !timed && !asks_real_pacing; }
 };
 
@@ -101,11 +111,16 @@ class Instance {
   /// Starts afresh, at time 0, as a new instance with these flip-flops would. A trace goes on, and
   /// repeats its declarations. Throws CloneFault.
   virtual void power_up(InitialState /*initial_state*/, std::uint32_t /*seed*/) {}
+  /// The bits that were X or Z in the latest `probe`, which gave them as 0.
+  [[nodiscard]] virtual State undefined_in_probe() const;
+  /// A remark on the flip-flops that the latest reset left X, or nothing. Throws CloneFault.
+  [[nodiscard]] virtual std::string unreset_flip_flops() { return {}; }
 };
 
 struct BuildOptions {
-  bool trace = false;     ///< Slower, but can write waves.
-  bool coverage = false;  ///< Counts Verilator's line and toggle coverage.
+  bool trace = false;                    ///< Slower, but can write waves.
+  bool coverage = false;                 ///< Counts Verilator's line and toggle coverage.
+  std::optional<Simulator> simulator{};  ///< In place of the clone file's.
 };
 
 /// A clone, built and loaded. Any number of threads may make instances.

@@ -14,7 +14,8 @@ std::string extension_of(const fs::path& path) { return lowercase(path.extension
 Setup traced_setup(Setup setup, const Part& part) {
   if (setup.model_only) return setup;
   if (setup.clone && setup.clone->traits().part == &part) {
-    setup.clone = load_clone(setup.clone->traits().file, {.trace = true})
+    const CloneTraits& traits = setup.clone->traits();
+    setup.clone = load_clone(traits.file, {.trace = true, .simulator = traits.simulator})
                       ->variant(setup.clone->variant_number());
   } else if (!setup.clone) {
     setup.clone = own_clone(part, {.trace = true});

@@ -10,8 +10,6 @@
 
 #include "base/support/text.hpp"
 #include "bl55/support/installation.hpp"
-#include "design/clone/builder.hpp"
-#include "design/clone/cache.hpp"
 #include "design/clone/code_coverage.hpp"
 #include "design/clone/diagnostics.hpp"
 #include "design/clone/loader.hpp"
@@ -80,14 +78,9 @@ class LoadedInstance final : public Instance {
   [[nodiscard]] const abi::Outputs& outputs() const override { return outputs_; }
 
   State probe() override {
-    static_assert(sizeof(Registers) == register_count, "One byte each, in the order of Register");
     abi::Probes probes;
     call(library_.probe, probes);
-    State state;
-    std::memcpy(state.ram.data(), probes.bytes, state.ram.size());
-    std::memcpy(static_cast<void*>(&state.registers), probes.bytes + abi::probed_columns,
-                register_count);
-    return state;
+    return clone::state_of(probes);
   }
 
   void trace(abi::Tracer* tracer) override { call(library_.trace, tracer); }
@@ -159,7 +152,9 @@ class LoadedClone final : public Clone {
   std::uint32_t variant_;
 };
 
-void complete(CloneTraits& traits, const abi::Features& features, const abi::Facts& facts) {
+}  // namespace
+
+void clone::complete(CloneTraits& traits, const abi::Features& features, const abi::Facts& facts) {
   traits.has_tick = features.tick;
   traits.has_external_tick = features.external_tick;
   traits.has_sa0 = features.sa0;
@@ -177,8 +172,6 @@ void complete(CloneTraits& traits, const abi::Features& features, const abi::Fac
   for (std::string note; std::getline(notes, note);) traits.notes.push_back(note);
 }
 
-}  // namespace
-
 std::shared_ptr<const Clone> clone::load_library(const CloneFile& file, const fs::path& library) {
   Build build{open_library(library, file.folder), file.traits, file.folder, file.level};
   complete(build.traits, build.exports.library.features, build.exports.controls.facts);
@@ -189,11 +182,20 @@ abi::Progress clone::advance_bare(Instance& instance, abi::Inputs inputs, const 
   return dynamic_cast<LoadedInstance&>(instance).advance_bare(inputs, span);
 }
 
-std::shared_ptr<const Clone> load_clone(const fs::path& file, const BuildOptions& options) {
-  const clone::CloneFile description = clone::read_clone_file(file);
-  return clone::load_library(description,
-                             clone::build_library(description, options, clone::cache_directory()));
+std::string_view name_of(Simulator simulator) {
+  return std::array{"verilator", "icarus", "ghdl"}.at(static_cast<size_t>(simulator));
 }
+
+State clone::state_of(const abi::Probes& probes) {
+  static_assert(sizeof(Registers) == register_count, "One byte each, in the order of Register");
+  State state;
+  std::memcpy(state.ram.data(), probes.bytes, state.ram.size());
+  std::memcpy(static_cast<void*>(&state.registers), probes.bytes + abi::probed_columns,
+              register_count);
+  return state;
+}
+
+State Instance::undefined_in_probe() const { return clone::state_of({}); }
 
 std::shared_ptr<const Clone> own_clone(const Part& part, const BuildOptions& options) {
   static std::mutex mutex;

@@ -191,6 +191,13 @@ void read_timing(const Node& root, CloneFile& file) {
   if (const Node* delays = root.find("delays")) {
     file.delays = delays->choice({"simulate", "ignore"}) == 0 ? Delays::Simulate : Delays::Ignore;
   }
+  if (const Node* sdf = root.find("sdf")) {
+    if (sdf->kind() != Node::Kind::Scalar) sdf->fail("name one SDF file");
+    file.sdf = read_paths(*sdf, file.folder, fs::file_type::regular).at(0);
+  }
+  if (const Node* simulator = root.find("simulator")) {
+    traits.simulator = static_cast<Simulator>(simulator->choice({"verilator", "icarus", "ghdl"}));
+  }
 }
 
 void read_supports(const Node& root, CloneTraits& traits) {
@@ -291,10 +298,10 @@ CloneFile read_clone_file(const fs::path& path) {
 
 CloneFile parse_clone_file(std::string bytes, const fs::path& path) {
   const Node root = yaml::parse(bytes, path);
-  root.allow_only({"format",   "chip",       "top",   "sources", "filelists", "include_dirs",
-                   "defines",  "parameters", "clock", "latency", "pads",      "pacing",
-                   "delays",   "ports",      "tie",   "level",   "switches",  "dead_time",
-                   "supports", "probes",     "waive"});
+  root.allow_only({"format",   "chip",       "top",   "sources",   "filelists", "include_dirs",
+                   "defines",  "parameters", "clock", "latency",   "pads",      "pacing",
+                   "delays",   "ports",      "tie",   "level",     "switches",  "dead_time",
+                   "supports", "probes",     "waive", "simulator", "sdf"});
   if (const Node* format = root.find("format"); format != nullptr && format->text() != "1") {
     format->fail("this version of bl55 reads only format 1");
   }

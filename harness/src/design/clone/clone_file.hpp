@@ -9,6 +9,7 @@
 #include "bl55/clone/clone.hpp"
 #include "bl55/support/error.hpp"
 #include "design/clone/roles.hpp"
+#include "design/shim/decoders.hpp"
 
 namespace bl55::clone {
 
@@ -35,6 +36,13 @@ struct Level {
   std::optional<Text> twelfths{};  ///< Of a code, or of a floating pin. None: the code itself.
   Time window{};                   ///< Of an average.
   double volts = 0;
+
+  [[nodiscard]] pins::Style style() const {
+    return kind == Kind::Switches  ? pins::Style::Switches
+           : kind == Kind::Average ? pins::Style::Average
+           : kind == Kind::Volts   ? pins::Style::Volts
+                                   : pins::Style::Code;
+  }
 };
 
 struct Switch {
@@ -64,6 +72,7 @@ struct CloneFile {
   Level level;
   std::vector<Switch> switches;
   Delays delays = Delays::WhereNeeded;
+  std::optional<Text> sdf;
   std::optional<Text> ram_probe;
   std::map<Register, Text> register_probes;
 

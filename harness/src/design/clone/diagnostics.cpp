@@ -47,13 +47,6 @@ std::string describe_line(const CloneFile& file, int line) {
   return all.size() == 1 ? all[0].first : "an expression";
 }
 
-/// The text is "bl55_clone_file:line:column: cause", where the column is the wrapper's.
-[[noreturn]] void blame_expression(const CloneFile& file, const Message& message) {
-  const int line = std::atoi(message.text.c_str() + expression_file.size() + 1);
-  file.fail({line}, fmt::format("{} is wrong: {}", describe_line(file, line),
-                                message.text.substr(message.text.find(": ") + 2)));
-}
-
 void blame_settings(const CloneFile& file, const std::string& text) {
   if (text.starts_with("Specified --top-module")) {
     file.fail(file.top.position, fmt::format("the sources have no module {}", file.top.text));
@@ -69,14 +62,17 @@ void blame_settings(const CloneFile& file, const std::string& text) {
 /// What to do about something that Verilator cannot take.
 std::string_view way_out(const std::string& text) {
   for (const auto& [words, advice] : std::initializer_list<std::pair<const char*, const char*>>{
-           {"UDP", "Use cell models without UDP tables, such as Yosys writes from a Liberty file."},
+           {"UDP",
+            "Say `simulator: icarus`, which takes UDP tables. Or use cell models without them, "
+            "such as Yosys writes from a Liberty file."},
            {"Cannot find file containing module",
             "List that module's file. A vendor's cell needs a model, or a `top` that is inside "
             "it."},
            {"Cannot find include file", "Add that file's folder to `include_dirs`."},
            {"--no-timing", "Say `delays: simulate`."},
            {"Unsupported",
-            "Leave that code out with a macro under `defines`, or name a `top` that lacks it."}}) {
+            "Try `simulator: icarus`. Or leave that code out with a macro under `defines`, or name "
+            "a `top` that lacks it."}}) {
     if (text.find(words) != std::string::npos) return advice;
   }
   return {};
@@ -88,6 +84,12 @@ bool is_misfit(const Message& message) {
 }
 
 }  // namespace
+
+void blame_expression(const CloneFile& file, const std::string& message) {
+  const int line = std::atoi(message.c_str() + expression_file.size() + 1);
+  file.fail({line}, fmt::format("{} is wrong: {}", describe_line(file, line),
+                                message.substr(message.find(": ") + 2)));
+}
 
 std::vector<std::string> modules_defined_twice(const ProcessResult& result) {
   std::vector<std::string> notes;
@@ -122,7 +124,7 @@ void check_verilator(const CloneFile& file, const ProcessResult& result) {
     const bool is_error = message.kind.starts_with("Error") && result.status != 0;
     if (message.text.starts_with(expression_file) && count == 0 &&
         (is_error || is_misfit(message))) {
-      blame_expression(file, message);
+      blame_expression(file, message.text);
     }
     if (!is_error || message.text.starts_with("Exiting due to")) continue;
     blame_settings(file, message.text);

@@ -16,6 +16,9 @@ namespace bl55::clone {
 /// that one of the clone file's expressions has the wrong width or selects absent bits.
 void check_verilator(const CloneFile& file, const ProcessResult& result);
 
+/// Throws InputError for a message "bl55_clone_file:line: cause" about a wrapper.
+[[noreturn]] void blame_expression(const CloneFile& file, const std::string& message);
+
 /// A note for each module that Verilator found a second definition of.
 [[nodiscard]] std::vector<std::string> modules_defined_twice(const ProcessResult& result);
 

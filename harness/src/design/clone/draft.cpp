@@ -35,6 +35,10 @@ class DraftWriter {
     for (const std::string& task : draft_.to_do)
       add("# TO DO: {}\n", task.substr(0, task.find('\n')));
     add("format: 1\nchip: {}\ntop: {}\n", draft_.part().name, scalar(draft_.top.name));
+    if (const CloneTraits& traits = draft_.sources.traits; traits.has_four_states()) {
+      add("simulator: {}  # Verilator cannot take these sources\n",
+          bl55::name_of(traits.simulator));
+    }
     sources();
     timing();
     ports();

@@ -39,12 +39,7 @@ bool uses_low_phase(std::string code) {
 }
 
 std::string_view style_of(const Level& level) {
-  switch (level.kind) {
-    case Level::Kind::Switches: return "Switches";
-    case Level::Kind::Average: return "Average";
-    case Level::Kind::Volts: return "Volts";
-    default: return "Code";
-  }
+  return std::array{"Code", "Switches", "Average", "Volts"}.at(static_cast<size_t>(level.style()));
 }
 
 std::string constants(const CloneFile& file, const Wiring& wiring, const Timing& timing) {

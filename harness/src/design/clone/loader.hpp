@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "design/clone/clone_file.hpp"
+#include "design/shim/controls.hpp"
 
 namespace bl55::clone {
 
@@ -12,6 +13,11 @@ namespace bl55::clone {
 /// clone may be asked to be `timed`.
 [[nodiscard]] std::shared_ptr<const Clone> load_library(const CloneFile& file,
                                                         const std::filesystem::path& library);
+
+/// Adds what only the design could tell.
+void complete(CloneTraits& traits, const abi::Features& features, const abi::Facts& facts);
+
+[[nodiscard]] State state_of(const abi::Probes& probes);
 
 /// The benchmark's baseline for a timed clone that Verilator built: the whole span, with no look at
 /// the outputs until its end.

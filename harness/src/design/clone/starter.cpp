@@ -42,6 +42,18 @@ CloneFile describe_sources(const StarterRequest& request) {
   return file;
 }
 
+std::vector<TopModule> read_tops(CloneFile& file, const StarterRequest& request) {
+  try {
+    const TemporaryDirectory work;
+    return Design(file, work.path()).top_modules();
+  } catch (const InputError&) {
+    std::vector<TopModule> tops;
+    if (request.other_simulator) tops = request.other_simulator(file);
+    if (tops.empty()) throw;
+    return tops;
+  }
+}
+
 /// The one that looks most like an LCD driver.
 TopModule choose_top(const std::vector<TopModule>& tops) {
   const auto score = [](const TopModule& top) {
@@ -137,8 +149,8 @@ void account_for_ports(Draft& draft) {
 Draft draft_from_names(const StarterRequest& request) {
   Draft draft{.sources = describe_sources(request)};
   CloneFile all = with_lists(draft.sources, request.file_lists);
-  const TemporaryDirectory work;
-  draft.top = choose_top(Design(all, work.path()).top_modules());
+  draft.top = choose_top(read_tops(all, request));
+  draft.sources.traits.simulator = all.traits.simulator;
   if (lists_can_stay(request)) {
     draft.file_lists = request.file_lists;
   } else {

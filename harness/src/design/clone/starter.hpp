@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,9 @@ struct StarterRequest {
   const Part* part = nullptr;        ///< Guessed if null.
   std::string top;                   ///< Guessed if empty.
   std::filesystem::path folder;      ///< Where the clone file will be.
+  /// For sources that Verilator cannot read: sets the simulator to try, and returns any tops that
+  /// it finds.
+  std::function<std::vector<TopModule>(CloneFile&)> other_simulator{};
 };
 
 /// What the names and widths of the design's ports suggest. It says nothing yet of a pin's level.

@@ -32,8 +32,9 @@ void lower_paths_into_dut(Text& expression) {
   }
 }
 
-/// GHDL takes neither a byte-order mark nor UTF-16, so it reads copies, under the same names.
-std::vector<std::string> copy_sources(const CloneFile& file, const fs::path& folder) {
+}  // namespace
+
+std::vector<std::string> copy_vhdl(const CloneFile& file, const fs::path& folder) {
   std::vector<std::string> names;
   for (const Text& source : file.sources) {
     if (!is_vhdl(source.text)) continue;
@@ -46,8 +47,6 @@ std::vector<std::string> copy_sources(const CloneFile& file, const fs::path& fol
   }
   return names;
 }
-
-}  // namespace
 
 bool is_vhdl(const fs::path& source) {
   const std::string extension = lowercase(source.extension().string());
@@ -95,7 +94,7 @@ std::string translate_vhdl(const CloneFile& file, const fs::path& work) {
   for (const Setting& generic : is_top ? file.parameters : std::vector<Setting>()) {
     arguments.push_back(fmt::format("-g{}={}", generic.name.text, generic.value.text));
   }
-  for (const std::string& name : copy_sources(file, folder)) arguments.push_back(name);
+  for (const std::string& name : copy_vhdl(file, folder)) arguments.push_back(name);
   arguments.emplace_back("-e");
   if (is_top && !file.top.text.empty()) arguments.push_back(file.top.text);
 
@@ -119,8 +118,13 @@ std::string translate_vhdl(const CloneFile& file, const fs::path& work) {
       file.fail(file.sources_position, error.what());
     }
   }
-  file.fail(file.sources_position,
-            fmt::format("GHDL cannot synthesize the clone:\n{}", trimmed(decode_text(complaints))));
+  file.fail(
+      file.sources_position,
+      fmt::format(
+          "GHDL cannot synthesize the clone:\n{}{}", trimmed(decode_text(complaints)),
+          is_top
+              ? "\nWith `simulator: ghdl` it is simulated as it is, and need not be synthesizable."
+              : ""));
 }
 
 }  // namespace bl55::clone

@@ -17,6 +17,10 @@ namespace bl55::clone {
 /// generics already have their values.
 [[nodiscard]] CloneFile as_translated(CloneFile file);
 
+/// GHDL takes neither a byte-order mark nor UTF-16, so it reads copies, under the same names.
+[[nodiscard]] std::vector<std::string> copy_vhdl(const CloneFile& file,
+                                                 const std::filesystem::path& folder);
+
 /// The clone's VHDL sources as Verilog, through `ghdl synth`. Throws InputError.
 [[nodiscard]] std::string translate_vhdl(const CloneFile& file, const std::filesystem::path& work);
 

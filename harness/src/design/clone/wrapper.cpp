@@ -6,7 +6,6 @@
 #include <set>
 
 #include "design/clone/expression.hpp"
-#include "design/clone/ice40.hpp"
 #include "design/shim/decoders.hpp"
 
 namespace bl55::clone {
@@ -15,75 +14,25 @@ namespace {
 static_assert(abi::probed_columns == max_segs);
 static_assert(abi::probed_columns + register_count <= sizeof(abi::Probes::bytes));
 
-constexpr std::string_view own_lines = "`line 1 \"bl55_top.sv\" 0\n";
-
-constexpr size_t probe_bits = 8 * sizeof(abi::Probes::bytes);
-
-class WrapperWriter {
+class ShellWriter {
  public:
-  WrapperWriter(const CloneFile& file, const Wiring& wiring)
+  ShellWriter(const CloneFile& file, const Wiring& wiring)
       : file_(file), wiring_(wiring), part_(*file.traits.part) {}
 
-  std::string run() {
-    add("{}`default_nettype none\n/* verilator coverage_off */\n/* verilator lint_on SELRANGE */\n",
-        own_lines);
-    top();
-    open_module("bl55_shell", "inout wire [1:0] bl55_sda, bl55_scl, bl55_sync,");
+  Shell run() {
     for (const auto& named : wiring_.ports) declare(named.second);
     for (const auto& named : wiring_.ports) drive(named.second);
     for (size_t bit = 0; bit < bus_lines.size(); ++bit) watch(bus_lines[bit], bit);
     pins();
-    instance();
     probes();
-    add("endmodule\n`default_nettype wire\n");
-    return text_;
+    shell_.instance = instance_of(file_, wiring_.top, pins_);
+    return shell_;
   }
 
  private:
   template <class... Values>
   void add(fmt::format_string<Values...> format, Values&&... values) {
-    text_ += fmt::format(format, std::forward<Values>(values)...);
-  }
-
-  /// Every name starts with bl55_, as the design's ports keep their own.
-  void open_module(std::string_view name, std::string_view more_ports) {
-    const int lanes = file_.level.kind == Level::Kind::Volts
-                          ? part_.coms + part_.segs
-                          : std::max(static_cast<int>(wiring_.switches.size()), 1);
-    add("module {} ({}\n"
-        "    input wire bl55_clk, bl55_rst_n, bl55_tick, bl55_ext_tick, bl55_osc, bl55_ext_clk,\n"
-        "    input wire bl55_fast_cell, bl55_slow_cell, bl55_sa0,\n"
-        "    input wire [2:0] bl55_lines, bl55_subaddress,\n"
-        "    input wire [31:0] bl55_variant,\n"
-        "    output wire [5:0] bl55_pulls,\n"
-        "    output wire [{}:0] bl55_coms,\n"
-        "    output wire [{}:0] bl55_segs,\n"
-        "    output wire [{}:0] bl55_lanes);\n",
-        name, more_ports, 4 * part_.coms - 1, 4 * part_.segs - 1, 64 * lanes - 1);
-  }
-
-  /// What a design drives on an inout must show whatever others do with the line. Verilator tells
-  /// it only when a module compares its own port with a constant that has a z in it. So the others
-  /// and the pull-up go in a module around the shell, and each line has an undriven partner.
-  void top() {
-    open_module("bl55_top", "");
-    std::string lines;
-    for (size_t bit = 0; bit < bus_lines.size(); ++bit) {
-      add("  wire bl55_{0}, bl55_{0}_partner;\n"
-          "  pullup (bl55_{0});\n"
-          "  assign bl55_{0} = bl55_lines[{1}] ? 1'bz : 1'b0;\n",
-          bus_lines[bit].name, bit);
-      lines += fmt::format(".bl55_{0}({{bl55_{0}_partner, bl55_{0}}}), ", bus_lines[bit].name);
-    }
-    add("  wire bl55_{} = {};\n  wire bl55_{} = bl55_slow_cell;\n", fast_oscillator_cell,
-        wiring_.cell_is_clock() ? "bl55_clk" : "bl55_fast_cell", slow_oscillator_cell);
-    add("  bl55_shell shell ({}.*);\n"
-        "  function automatic void bl55_probe(output bit [{}:0] bytes);\n"
-        "    shell.bl55_probe(bytes);\n"
-        "  endfunction\n"
-        "  export \"DPI-C\" function bl55_probe;\n"
-        "endmodule\n",
-        lines, probe_bits - 1);
+    shell_.logic += fmt::format(format, std::forward<Values>(values)...);
   }
 
   /// An input that is not plain bits takes its tie with no wire between.
@@ -94,7 +43,7 @@ class WrapperWriter {
   void declare(const JoinedPort& joined) {
     const Port& port = joined.port;
     if (!has_wire(port)) return;
-    add("  {}", port.is_real ? "real" : "wire");
+    add("  {}", !port.is_real ? "wire" : four_states_ ? "wire real" : "real");
     for (const Range& range : port.packed) add(" [{}:{}]", range.left, range.right);
     add(" {}", wire_name(port));
     if (port.array) add("[{}:{}]", port.array->left, port.array->right);
@@ -107,7 +56,9 @@ class WrapperWriter {
     const std::string sign = signals[signals.size() == 1 ? 0 : bit].inverted ? "~" : "";
     for (size_t at = 0; at < bus_lines.size(); ++at) {
       if (role == bus_lines[at].input) return fmt::format("{}bl55_lines[{}]", sign, at);
-      if (role == bus_lines[at].inout) return fmt::format("bl55_{}[0]", bus_lines[at].name);
+      if (role == bus_lines[at].inout) {
+        return fmt::format("bl55_{}{}", bus_lines[at].name, four_states_ ? "" : "[0]");
+      }
     }
     if (role == Role::Subaddress) return fmt::format("{}bl55_subaddress[{}]", sign, bit);
     const std::string_view name = row_of(role).name;
@@ -118,13 +69,16 @@ class WrapperWriter {
   /// Drives the port's wire, if it is ours to drive, and joins it to the design.
   void drive(const JoinedPort& joined) {
     const Port& port = joined.port;
-    if (port.is_real && port.array && port.direction == Direction::Output) {
+    if (port.is_real && port.array && port.direction == Direction::Output && !four_states_) {
       // Verilator joins arrays of reals only if both are declared in the same words.
       for (int at = 0; at < port.elements(); ++at) {
         add("  assign {0}[{2}] = dut.\\{1} [{2}];\n", wire_name(port), port.name,
             port.array->index_at(at));
       }
       return;
+    }
+    if (port.direction == Direction::Inout && file_.traits.simulator == Simulator::Ghdl) {
+      return drive_weakly(joined);
     }
     std::string actual = has_wire(port) ? wire_name(port) : expression(*joined.tie);
     if (joined.drivers.empty()) {
@@ -149,6 +103,14 @@ class WrapperWriter {
                             : fmt::format("{}[{}]", tie, bit));
     }
     return bits;
+  }
+
+  /// VHDL resolves an inout itself, from the design's value and this one.
+  void drive_weakly(JoinedPort joined) {
+    joined.drivers.resize(joined.port.width);
+    if (!joined.tie) joined.tie = {"'z"};
+    add("  wire [{}:0] bl55_weak_{} = {{{}}};\n", joined.port.width - 1, joined.port.name,
+        fmt::join(driven_bits(joined), ", "));
   }
 
   /// A bus line is joined to the design directly, as it goes both ways.
@@ -191,7 +153,10 @@ class WrapperWriter {
     const auto truth = [&](Role role) { return truth_of(wiring_.connections.at(role)[0]); };
     std::string pulls = "1'b0";
     std::string forces = "1'b0";
-    if (wiring_.has(line.inout)) {
+    if (wiring_.has(line.inout) && four_states_) {
+      pulls = fmt::format("bl55_{}_low", line.name);
+      forces = fmt::format("bl55_{}_high", line.name);
+    } else if (wiring_.has(line.inout)) {
       // Without a driver of its own, a line that the design only reads could not be compared.
       add("  assign bl55_{} = 2'bzz;\n", line.name);
       pulls = fmt::format("bl55_{} === 2'bz0", line.name);
@@ -221,7 +186,8 @@ class WrapperWriter {
     const Signal& all = signals[0];
     // Only Verilator knows the width of an expression, and not yet of one with a path into `dut`.
     if (!all.port && all.source.text.find('.') == std::string::npos) {
-      const std::string complaint = fmt::format("$error(\"it must have {} bits\");", pins * bits);
+      const std::string complaint = fmt::format("{}$error(\"it must have {} bits\");",
+                                                four_states_ ? "initial " : "", pins * bits);
       add("  if ($bits({}) != {}){}{}", value_of(all), pins * bits,
           placed(complaint, all.source.position), own_lines);
     }
@@ -260,7 +226,7 @@ class WrapperWriter {
       }
       add("  assign {}[{}+:4] = ({});\n{}", output, 4 * pin, value, own_lines);
     }
-    if (level.kind != Level::Kind::Floating) return;
+    if (level.kind != Level::Kind::Floating || four_states_) return;
     for (const Signal& signal : signals) {
       // Verilator takes a 0 for z on a wire that it does not know to be tri-state.
       if (!signal.port->array && floated_.insert(signal.port->name).second) {
@@ -304,57 +270,31 @@ class WrapperWriter {
         break;
     }
     add("  assign bl55_coms = 0, bl55_segs = 0;\n");
+    shell_.lanes = static_cast<int>(lanes.size());
     for (size_t at = 0; at < lanes.size(); ++at) {
       add("  assign bl55_lanes[{}+:64] = {};\n{}", 64 * at, lanes[at], own_lines);
     }
   }
 
-  void instance() {
-    std::vector<std::string> parameters;
-    parameters.reserve(file_.parameters.size());
-    for (const Setting& parameter : file_.parameters) {
-      parameters.push_back(placed("." + parameter.name.text + "(", parameter.name.position) +
-                           placed(parameter_value(parameter.value.text), parameter.value.position) +
-                           ")");
-    }
-    add("  \\{} #({}) dut (\n      {});\n{}", wiring_.top, fmt::join(parameters, ", "),
-        fmt::join(pins_, ",\n      "), own_lines);
-  }
-
-  // A function costs nothing on the clocks that do not call it.
   void probes() {
-    std::array<std::string, sizeof(abi::Probes::bytes)> bytes;
-    bytes.fill("8'd0");
-    const auto byte_of = [](const std::string& value) {
-      return fmt::format("bl55_byte(64'($unsigned({})))", value);
-    };
     for (int column = 0; file_.ram_probe && column < part_.segs; ++column) {
       // Verilator checks an index against its array only if it is a number, which cannot be sliced.
       const bool sliced = file_.ram_probe->text.find("$column[") != std::string::npos;
       const std::string name = fmt::format("bl55_column_{}", column);
       if (sliced) add("  localparam int {} = {};\n", name, column);
-      bytes.at(column) = byte_of(
-          expression(*file_.ram_probe, {{"$column", sliced ? name : std::to_string(column)}}));
+      shell_.probes[column] =
+          expression(*file_.ram_probe, {{"$column", sliced ? name : std::to_string(column)}});
     }
     for (const auto& [which, probe] : file_.register_probes) {
-      bytes.at(abi::probed_columns + static_cast<int>(which)) = byte_of(expression(probe));
+      shell_.probes[abi::probed_columns + static_cast<int>(which)] = expression(probe);
     }
-    add("  function automatic bit [7:0] bl55_byte(input bit [63:0] bl55_value);\n"
-        "    return bl55_value > 255 ? 8'd255 : bl55_value[7:0];\n"
-        "  endfunction\n"
-        "  function automatic void bl55_probe(output bit [{}:0] bl55_bytes);\n",
-        probe_bits - 1);
-    for (size_t at = 0; at < bytes.size(); at += 4) {
-      add("    bl55_bytes[{}+:32] = {{{}, {}, {}, {}}};\n", 8 * at, bytes.at(at + 3),
-          bytes.at(at + 2), bytes.at(at + 1), bytes.at(at));
-    }
-    add("{}  endfunction\n", own_lines);
   }
 
   const CloneFile& file_;
   const Wiring& wiring_;
   const Part& part_;
-  std::string text_;
+  const bool four_states_ = file_.traits.has_four_states();
+  Shell shell_;
   std::vector<std::string> pins_;
   std::set<std::string> floated_;
   int wires_ = 0;
@@ -362,8 +302,20 @@ class WrapperWriter {
 
 }  // namespace
 
-std::string write_wrapper(const CloneFile& file, const Wiring& wiring) {
-  return WrapperWriter(file, wiring).run();
+std::string instance_of(const CloneFile& file, std::string_view top,
+                        const std::vector<std::string>& connections) {
+  std::string parameters;
+  for (const Setting& parameter : file.parameters) {
+    parameters += (parameters.empty() ? "#(" : ", ") +
+                  placed("." + parameter.name.text + "(", parameter.name.position) +
+                  placed(parameter_value(parameter.value.text), parameter.value.position) + ")";
+  }
+  return fmt::format("  \\{} {}{} dut (\n      {});\n{}", top, parameters,
+                     parameters.empty() ? "" : ")", fmt::join(connections, ",\n      "), own_lines);
+}
+
+Shell write_shell(const CloneFile& file, const Wiring& wiring) {
+  return ShellWriter(file, wiring).run();
 }
 
 }  // namespace bl55::clone

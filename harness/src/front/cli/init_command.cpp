@@ -4,6 +4,7 @@
 #include "base/support/process.hpp"
 #include "bl55/support/error.hpp"
 #include "design/clone/starter.hpp"
+#include "design/vpi/simulation.hpp"
 #include "front/cli/commands.hpp"
 #include "run/discover/settle.hpp"
 
@@ -41,8 +42,10 @@ class InitCommand final : public Subcommand {
                                  .defines = defines_,
                                  .part = find_part(chip_),
                                  .top = top_,
-                                 .folder = folder});
-    if (no_run_) {
+                                 .folder = folder,
+                                 .other_simulator = vpi::find_tops});
+    // The experiments would take many minutes under another simulator.
+    if (no_run_ || draft.sources.traits.has_four_states()) {
       discover::leave_unsettled(draft);
     } else {
       discover::settle(draft, folder);

@@ -6,6 +6,8 @@ namespace bl55::cli {
 
 void SetupOptions::declare(Arguments& arguments, Arguments::Need clone_need) {
   arguments.text("--clone", clone, "A clone file, to run in place of our RTL", clone_need);
+  arguments.choice("--simulator", simulator, {"verilator", "icarus", "ghdl"},
+                   "What runs the clone, in place of the clone file's choice");
   arguments.choice("--compare", compare, {"exact", "portable"},
                    "Every rule, or the B and R rules (the default with --clone)");
   arguments.choice("--pacing", pacing, {"fast", "real"},
@@ -21,10 +23,15 @@ void SetupOptions::declare(Arguments& arguments, Arguments::Need clone_need) {
 Setup SetupOptions::make_setup(const BuildOptions& build) const {
   if (model_only && !clone.empty()) throw InputError("--model-only leaves no room for --clone");
   if (variant && clone.empty()) throw InputError("--variant needs --clone");
+  if (!simulator.empty() && clone.empty()) throw InputError("--simulator needs --clone");
   Setup setup;
   const bool portable = compare.empty() ? !clone.empty() : compare == "portable";
   if (!clone.empty()) {
-    setup.clone = load_clone(clone, build);
+    BuildOptions options = build;
+    for (const Simulator one : {Simulator::Verilator, Simulator::Icarus, Simulator::Ghdl}) {
+      if (simulator == name_of(one)) options.simulator = one;
+    }
+    setup.clone = load_clone(clone, options);
     if (variant) setup.clone = setup.clone->variant(static_cast<std::uint32_t>(*variant));
   }
   setup.model_only = model_only;
@@ -42,6 +49,7 @@ std::string SetupOptions::as_flags() const {
     if (!value.empty()) flags.append(" ").append(name).append(" ").append(shell_quoted(value));
   };
   add("--clone", clone);
+  add("--simulator", simulator);
   add("--variant", variant ? std::to_string(*variant) : "");
   add("--compare", compare);
   add("--pacing", pacing);

@@ -8,6 +8,7 @@ namespace bl55::cli {
 /// The flags that say what a vector runs against, and how.
 struct SetupOptions {
   std::string clone;
+  std::string simulator;
   std::string compare;
   std::string pacing;
   std::string initial_state;

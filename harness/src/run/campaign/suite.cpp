@@ -97,7 +97,8 @@ Batch power_up_batch(const Setup& setup, const RandomPlan& plan) {
   const auto vector = [clone = setup.clone, seed = plan.seed](std::int64_t index) {
     return std::vector{power_up_vector(clone->traits(), seed, index)};
   };
-  const bool varies = setup.initial_state == InitialState::Random;
+  const bool varies =
+      setup.initial_state == InitialState::Random && !setup.clone->traits().has_four_states();
   return {!varies      ? 0
           : plan.quick ? quick_power_ups
                        : power_ups,

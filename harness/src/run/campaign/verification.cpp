@@ -15,6 +15,9 @@ namespace {
 std::string flags_for(const Setup& setup) {
   std::string flags =
       setup.clone ? " --clone " + shell_quoted(setup.clone->traits().file.string()) : "";
+  if (setup.clone && setup.clone->traits().has_four_states()) {
+    flags += fmt::format(" --simulator {}", name_of(setup.clone->traits().simulator));
+  }
   flags += setup.comparison == Comparison::Exact ? " --compare exact" : " --compare portable";
   if (setup.pacing == Pacing::Real) flags += " --pacing real";
   return flags;

@@ -109,7 +109,9 @@ std::vector<Advice> wrong_timing(const Subject& subject) {
 
 std::vector<Advice> advise(const std::filesystem::path& clone_file, std::uint32_t variant) {
   try {
-    Subject subject = build_subject(clone::read_clone_file(clone_file));
+    const clone::CloneFile file = clone::read_clone_file(clone_file);
+    if (file.traits.has_four_states()) return {};  // The experiments need Verilator's speed.
+    Subject subject = build_subject(file);
     subject.variant = variant;
     if (!answers(subject)) return why_silent(subject);
     std::vector<Advice> advice = wrong_levels(subject);

@@ -55,6 +55,16 @@ PlayResult play_portable(const Vector& vector, const Setup& setup, Pacing pacing
   return result;
 }
 
+void name_unreset_flip_flops(Finding& finding, const Rig& rig) {
+  if (finding.kind != Finding::Kind::Mismatch) return;
+  try {
+    const std::string remark = rig[finding.device].instance->unreset_flip_flops();
+    if (!remark.empty()) finding.detail += (finding.detail.empty() ? "" : "; ") + remark;
+  } catch (const CloneFault&) {
+    // The finding stands without it.
+  }
+}
+
 // `exact` stops at the first difference and cannot say which rule made it, so a waiver excuses the
 // vectors that name its rule. The judge of `portable` leaves out only what a waived rule decides.
 void apply_waivers(Outcome& outcome, const Finding& finding, const Vector& vector,
@@ -92,6 +102,7 @@ Outcome run_vector(const Vector& vector, const Setup& setup, std::span<Monitor* 
       result = exact ? play_exact(vector, pacing, rig, monitors, outcome)
                      : play_portable(vector, setup, pacing, rig, monitors, outcome);
       for (int device = 0; device < rig.size(); ++device) totals.clocks += rig[device].clock;
+      if (result.finding) name_unreset_flip_flops(*result.finding, rig);
       for (Monitor* monitor : monitors) monitor->on_last_clock(rig, result.finding);
     } catch (const Failure& failure) {
       result.finding = failure.finding;  // The clone stopped before its first clock.

@@ -64,6 +64,11 @@ std::optional<std::string> find_obstacle(const Vector& vector, const Setup& setu
                        "digital levels; use "
                        "--compare portable");
     }
+    if (exact && traits.has_four_states()) {
+      throw InputError(
+          traits.file, {},
+          "exact has no place for an X; use --compare portable, or --simulator verilator");
+    }
     if (std::ranges::find(clones, setup.clone) == clones.end()) {
       return fmt::format("it has no {}", traits.part->name);
     }

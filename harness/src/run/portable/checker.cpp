@@ -201,8 +201,9 @@ void PortableChecker::settled(const Board& board) {
     if (!rig_[device].has_probes()) continue;
     const CloneTraits& traits = *rig_[device].traits;
     const State actual = source_->probe(device);
+    const State undefined = rig_[device].instance->undefined_in_probe();
     monitors_.tell(&Monitor::on_probes, device, board.chip(device).state(), actual);
-    judge_.take_state(device, actual, traits.probes_ram, traits.probed_registers);
+    judge_.take_state(device, actual, traits.probes_ram, traits.probed_registers, &undefined);
   }
 }
 
