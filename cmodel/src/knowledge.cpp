@@ -68,7 +68,7 @@ std::optional<Rule> Knowledge::observe(const Chip& chip, const BusEvent& event) 
   if (!waived_.empty()) {
     RuleSet rules = rules_behind(device_, before_, event);
     if (event.kind == Kind::Data) rules.insert(Rule::PcfDataAck);
-    for (const Rule rule : rules & waived_) {
+    for (const Rule rule : rules& waived_) {
       if (grade_of(rule) != Grade::Choice) excuse(rule, chip, event);
     }
   }
@@ -83,7 +83,8 @@ void Knowledge::excuse(Rule rule, const Chip& chip, const BusEvent& event) {
     case Rule::BusCommandAck:
     case Rule::PcfDataAck: ack_known_ = false; return;
     case Rule::PcfCommands:
-      if (registers_.contains(Subaddress) && before_.registers.subaddress == device_.subaddress) return;
+      if (registers_.contains(Subaddress) && before_.registers.subaddress == device_.subaddress)
+        return;
       return forget(decode(chip.part(), {event.byte}).sets - RegisterSet{Subaddress}, rule);
     case Rule::PcfFill:
     case Rule::PcfAdvance:
@@ -103,6 +104,12 @@ void Knowledge::excuse(Rule rule, const Chip& chip, const BusEvent& event) {
     case Rule::BuEvr: return forget({Evr}, rule);
     default: return lose_transfer(rule);
   }
+}
+
+// The P that ended an unseen sleep command has taken effect by the next transfer.
+void Knowledge::lose_track() {
+  lose_transfer(Rule::BusAbort);
+  set_rest(rest_ - EnumSet{Rest::Pending});
 }
 
 void Knowledge::lose_bus() {

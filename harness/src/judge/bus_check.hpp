@@ -21,6 +21,7 @@ class BusCheck {
   /// The time for an answer is up, though SCL has not risen.
   void end_lag() { lagging_ = false; }
 
+  [[nodiscard]] bool sees_sda() const { return pulls_.sda != Pull::Unobserved; }
   [[nodiscard]] bool is_lagging() const { return lagging_; }
   [[nodiscard]] bool agrees() const { return !faulty_ && (sda_is_right() || lagging_); }
   /// What is wrong, unless it `agrees`.

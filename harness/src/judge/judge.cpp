@@ -28,7 +28,8 @@ Columns write_under_way(const Chip& chip, const Knowledge& knowledge) {
   const Part& part = chip.part();
   if (!part.is_pcf() || chip.phase() != Phase::Data || chip.bits() % 8 == 0) return 0;
   if (!knowledge.registers().contains(Register::Pointer)) return all_columns(part);
-  const Columns columns = (column_bit(chip.bits() / chip.registers().mux) - 1) << chip.registers().pointer;
+  const Columns columns = (column_bit(chip.bits() / chip.registers().mux) - 1)
+                          << chip.registers().pointer;
   return columns | columns >> part.columns;
 }
 
@@ -42,7 +43,8 @@ Time longest_frame(const Board& board, int device, const Calibration& calibratio
   }
   const bool selectable = chip.part().has_clock_select() && board.external_clock();
   const Time internal = board.nominal_frame(device, {.frame_rate = 3});
-  const Time external = board.nominal_frame(device, {.frame_rate = 3, .external_clock = selectable});
+  const Time external =
+      board.nominal_frame(device, {.frame_rate = 3, .external_clock = selectable});
   return 2 * std::max(scaled(internal, calibration.oscillator != 0 ? calibration.oscillator : 1),
                       scaled(external, calibration.external));
 }
@@ -55,7 +57,8 @@ Judge::Judge(JudgeOptions options, Observer* observer)
       board_(devices_of(options_), options_.external_clock),
       knowledge_(options_) {
   if (!options_.waived.empty()) {
-    without_waivers_.emplace(JudgeOptions{.chips = options_.chips, .sees_conditions = options_.sees_conditions});
+    without_waivers_.emplace(
+        JudgeOptions{.chips = options_.chips, .sees_conditions = options_.sees_conditions});
   }
   if (options_.keeps_evidence) evidence_.emplace(devices_of(options_), nullptr, options_.true_time);
   for (int device = 0; device < board_.size(); ++device) chips_.emplace_back(*this, device);
@@ -109,7 +112,8 @@ void Judge::take(const Sample& sample) {
   ChipChecks& chip = chips_[sample.device];
   if (sample.pins != chip.pins) chip.display.on_pins(now_, chip.pins.emplace(sample.pins));
   if (sample.pulls == chip.pulls) return;
-  if (sample.pulls.sync != chip.pulls.sync) chip.display.on_sync(now_, sample.pulls.sync == Pull::Low);
+  if (sample.pulls.sync != chip.pulls.sync)
+    chip.display.on_sync(now_, sample.pulls.sync == Pull::Low);
   chip.pulls = sample.pulls;
   pull_changes_.push_back({now_, sample.device, sample.pulls});
 }
@@ -160,12 +164,16 @@ void Judge::on_edge(Time time, BusLines master) {
   knowledge_.on_edge(board_);
   if (without_waivers_) without_waivers_->on_edge(board_);
   if (evidence_) evidence_->on_edge(time, board_);
-  const bool happened = !knowledge_.sda() || std::ranges::any_of(chips_, [&](const ChipChecks& chip) {
-    return board_.event(chip.device).kind != BusEvent::Kind::None;
-  });
+  if (observer_ != nullptr) observer_->on_edge(time, board_);
+  const bool happened =
+      !knowledge_.sda() || std::ranges::any_of(chips_, [&](const ChipChecks& chip) {
+        return board_.event(chip.device).kind != BusEvent::Kind::None;
+      });
   for (ChipChecks& chip : chips_) {
     const Chip& model = board_.chip(chip.device);
     const BusEvent& event = board_.event(chip.device);
+    // A reply counts only if the pull was seen at the end of each of its clocks.
+    if (before.scl && !master.scl && !chip.bus.sees_sda()) reply_known_ = false;
     chip.bus.on_edge(model, event, master, knowledge_[chip.device].sda(model));
     check_bus(chip, time);
     chip.display.glass().set_write_under_way(write_under_way(model, knowledge_[chip.device]));
@@ -201,7 +209,8 @@ void Judge::update_picture(ChipChecks& chip, Time now, Cause cause) {
   Picture picture = picture_of(board_, knowledge_, chip.device, judged, options_.waived);
   if (without_waivers_) {
     // Under this waiver a byte may count only from the STOP.
-    if (options_.waived.contains(Rule::BusCommit) && board_.chip(chip.device).phase() != Phase::Idle) {
+    if (options_.waived.contains(Rule::BusCommit) &&
+        board_.chip(chip.device).phase() != Phase::Idle) {
       picture = unknown_picture(picture, "a waived rule decides it");
     }
     const Picture unwaived = picture_of(board_, *without_waivers_, chip.device, judged, {});
@@ -223,7 +232,8 @@ void Judge::take_state(int device, const State& actual, bool has_ram, RegisterSe
   };
   const Compared compared = known_to(knowledge_[device]);
   const int known = probed_values(compared);
-  const int unwaived = without_waivers_ ? probed_values(known_to((*without_waivers_)[device])) : known;
+  const int unwaived =
+      without_waivers_ ? probed_values(known_to((*without_waivers_)[device])) : known;
   totals_.probes += known;
   totals_.waived_probes += unwaived - known;
   totals_.unknown_probes += (has_ram ? part.segs : 0) + registers.size() - unwaived;
@@ -251,7 +261,8 @@ void Judge::count_unknown_frames(std::int64_t frames) {
     const Expected& expected = chip.display.expected();
     if (expected.picture().kind != Picture::Kind::Unknown) continue;
     totals_.waived_pixels += frames * chip.waived_pixels;
-    totals_.unknown_pixels += frames * (expected.part.coms * expected.part.segs - chip.waived_pixels);
+    totals_.unknown_pixels +=
+        frames * (expected.part.coms * expected.part.segs - chip.waived_pixels);
   }
 }
 
@@ -274,8 +285,9 @@ Judge::Answer Judge::answer(Rule rule) const {
     const Part& part = *chip.device.part;
     return rules_of(part).contains(rule) && grade_of(rule, part) != Grade::Choice;
   };
-  const bool held = std::ranges::any_of(options_.chips, is_promised) && !options_.waived.contains(rule) &&
-                    evidence_ && evidence_->has(Bin::of(Bin::Group::Rule, rule));
+  const bool held = std::ranges::any_of(options_.chips, is_promised) &&
+                    !options_.waived.contains(rule) && evidence_ &&
+                    evidence_->has(Bin::of(Bin::Group::Rule, rule));
   return held ? Answer::Held : Answer::NotShown;
 }
 
@@ -298,7 +310,8 @@ void Judge::ChipChecks::accept(Compared compared) {
     totals.frames += compared.frames;
     totals.pixels += compared.frames * known;
     totals.waived_pixels += compared.frames * waived_pixels;
-    totals.unknown_pixels += compared.frames * std::max(part.coms * part.segs - known - waived_pixels, 0);
+    totals.unknown_pixels +=
+        compared.frames * std::max(part.coms * part.segs - known - waived_pixels, 0);
   }
   if (judge.evidence_) judge.evidence_->on_compared(judge.board_, compared);
   if (judge.observer_ != nullptr) judge.observer_->on_compared(compared);

@@ -3,8 +3,8 @@
 // Theory of operation
 //
 // The judge is given timed samples of one or more chips' pins, in order, and says which of the B
-// and R rules they show to hold or to be broken. It drives nothing and runs nothing again, so a live
-// simulation and a recording are the same to it. It knows time, and no clock.
+// and R rules they show to hold or to be broken. It drives nothing and runs nothing again, so a
+// live simulation and a recording are the same to it. It knows time, and no clock.
 //
 // The bus. Each sample has the master's lines. The judge filters them as a chip's pads would, and
 // plays them on a model of its own. Beside the model it keeps a Knowledge of each chip: which of
@@ -45,6 +45,8 @@ class Judge {
   class Observer {
    public:
     virtual ~Observer() = default;
+    /// The model has taken a clean edge of the bus.
+    virtual void on_edge(Time, const Board&) {}
     virtual void on_finding(const Finding&) {}
     virtual void on_compared(const Compared&) {}
     virtual void on_calibrated(int /*device*/, const Calibration&) {}

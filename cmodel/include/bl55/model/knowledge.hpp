@@ -23,7 +23,7 @@ class Knowledge {
   /// say whether the wire shows that S or P.
   void lose_bus();
   /// The chip has had traffic that was not seen, and may be in the middle of a transfer.
-  void lose_track() { lose_transfer(Rule::BusAbort); }
+  void lose_track();
 
   /// Ones in the known bits.
   [[nodiscard]] const Ram& ram() const { return ram_; }

@@ -33,6 +33,8 @@ struct JudgeOptions {
   double voltage_tolerance = 0.01;
   /// The samples' `master` is the wire itself at every START and STOP, as in a recording.
   bool sees_conditions = false;
+  /// False where times were measured, and so cannot show a frame to be right to the tick.
+  bool counts_ticks = true;
   /// False saves the work behind Judge::answer, for a caller that gathers its own Evidence.
   bool keeps_evidence = true;
 };

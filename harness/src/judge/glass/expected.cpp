@@ -28,7 +28,8 @@ Expected::Expected(const JudgeOptions& all, int device)
 
 double Calibration::*Expected::factor() const {
   if (picture_.clock == Clock::External) return &Calibration::external;
-  return picture_.clock == Clock::PowerSaving ? &Calibration::power_saving : &Calibration::oscillator;
+  return picture_.clock == Clock::PowerSaving ? &Calibration::power_saving
+                                              : &Calibration::oscillator;
 }
 
 void Expected::set_picture(const Picture& picture) {
@@ -41,10 +42,12 @@ void Expected::set_picture(const Picture& picture) {
   } else if (measured == 0 && picture.clock == Clock::External) {
     frames_ = around(frame_, 0.25, 4);
   } else if (measured == 0) {
-    frames_ = on_any(picture.clock == Clock::PowerSaving ? part.power_saving : part.oscillator, frame_);
+    frames_ =
+        on_any(picture.clock == Clock::PowerSaving ? part.power_saving : part.oscillator, frame_);
   } else {
     // A chip that SYNC nudges in every frame is a tick or two off.
-    const bool to_the_tick = part.is_pcf() && chip.takes_ticks && options.chips.size() == 1;
+    const bool to_the_tick =
+        part.is_pcf() && chip.takes_ticks && options.counts_ticks && options.chips.size() == 1;
     const Ticks ticks = frame_ticks(part, {.low_power = picture.clock == Clock::PowerSaving});
     const double tolerance = to_the_tick ? 0.9 / static_cast<double>(ticks) : 0.03;
     frames_ = around(frame_, 1 - tolerance, 1 + tolerance);
@@ -78,7 +81,8 @@ Time Expected::blink_period() const {
 TimeRange Expected::blink_periods() const {
   TimeRange periods = around(blink_period(), 0.88, 1.12);
   if (!blink_is_measured()) {
-    periods.longest = std::max(periods.longest, on_any(part.oscillator, picture_.blink_label).longest);
+    periods.longest =
+        std::max(periods.longest, on_any(part.oscillator, picture_.blink_label).longest);
   }
   return {periods.shortest - frame_, periods.longest + frame_};
 }
