@@ -52,6 +52,7 @@ add_executable(bl55_tests
   run/discover_test.cpp
   run/faults_test.cpp
   run/random_test.cpp
+  run/recording_test.cpp
   debug/diagnosis_test.cpp
   debug/explain_test.cpp
   debug/firmware_test.cpp

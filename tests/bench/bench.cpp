@@ -166,6 +166,41 @@ double peak_kilobytes(const std::string& vector) {
   return std::stod(read_file(folder.path() / "peak"));
 }
 
+// Firmware that refreshes the whole glass ten times a second.
+std::string refreshing_dump(const test::Folder& folder, int refreshes) {
+  std::string name = fmt::format("{}.vcd", refreshes);
+  const std::string yaml = fmt::format(
+      "chip: BL55076\nsteps: [repeat: {{times: {}, steps: [write: C8 F0 E0 00 {}, wait: 100ms]}}]",
+      refreshes, picture);
+  succeed({bl55_command(), "golden", folder.write("v.yaml", yaml), "--format", "vcd", "-o", name},
+          folder);
+  return name;
+}
+
+void add_recordings(TargetReporter& reporter) {
+  const auto folder = std::make_shared<const test::Folder>();
+  std::string dump;
+  for (const int scale : {1, 10}) {
+    dump = refreshing_dump(*folder, 5 * scale);
+    succeed({"time", "-o", "peak", "-f", "%M", bl55_command(), "check", dump, "--chip", "BL55076"},
+            *folder);
+    reporter.add(fmt::format("check-memory/{}", scale),
+                 std::stod(read_file(folder->path() / "peak")));
+  }
+  add(
+      "vcd/check", {},
+      [=] {
+        succeed({bl55_command(), "check", dump, "--chip", "BL55076"}, *folder);
+      },
+      3);
+  add(
+      "vcd/import", {},
+      [=] {
+        succeed({bl55_command(), "import", dump, "--chip", "BL55076", "-o", "out.yaml"}, *folder);
+      },
+      3);
+}
+
 bool run_benchmarks() {
   add_workload("display", display_heavy(600));
   add_workload("user", display_heavy(200),
@@ -194,6 +229,7 @@ bool run_benchmarks() {
     long_file += "  - expect: {ram: '5E" + std::string(38, '0') + "'}  # the first two columns\n";
   reporter.add("long/memory", peak_kilobytes(long_file));
   reporter.add("long/file", static_cast<double>(long_file.size()) / 1024);
+  add_recordings(reporter);
   register_pairs(one_core_works);
   benchmark::RunSpecifiedBenchmarks(&reporter);
   return reporter.all_met();

@@ -22,7 +22,7 @@ struct Target {
 };
 
 using enum Bound;
-constexpr std::array<Target, 20> targets{{
+constexpr std::array<Target, 22> targets{{
     {"Lockstep against bare RTL, display-heavy", "display/bare", "display/lockstep", AtLeast, 0.90},
     {"  a user's clone, portable", "user/bare", "user/lockstep", AtLeast, 0.90},
     {"  our faster RTL, portable", "portable/bare", "portable/lockstep", AtLeast, 0.90},
@@ -45,6 +45,9 @@ constexpr std::array<Target, 20> targets{{
     {"Time for ten times the chips", "chips/10", "chips/1", AtMost, 11},
     {"Peak memory for ten times the frames", "memory/10", "memory/1", AtMost, 1.05},
     {"Peak memory against the size of a 24 MB file", "long/memory", "long/file", AtMost, 3},
+    {"check against import, on one large VCD", "vcd/check", "vcd/import", AtMost, 2},
+    {"Peak memory of check for ten times the length", "check-memory/10", "check-memory/1", AtMost,
+     1.05},
 }};
 
 std::string pair_name(const Target& target) {

@@ -1,6 +1,7 @@
-// libFuzzer's entry for the parsers of captures. Only InputError may come out.
+// libFuzzer's entry for the parsers of captures and recordings. Only InputError may come out.
 #include <sstream>
 
+#include "run/recording/port_expression.hpp"
 #include "stimulus/import/capture.hpp"
 #include "stimulus/import/formats.hpp"
 #include "stimulus/import/sample_decoder.hpp"
@@ -16,7 +17,8 @@ Recording read_session(const std::string& bytes, const ReadOptions& options) {
   if (bytes.starts_with("PK")) return read_capture(fuzz::as_file(bytes), options);
   const std::size_t tilde = std::min(bytes.find('~'), bytes.size());
   const Archive archive = [&](const std::string& name) -> Member {
-    const bool is_first_chunk = name.ends_with("-1") && std::ranges::count(name, '-') == (name.starts_with("analog") ? 3 : 2);
+    const bool is_first_chunk = name.ends_with("-1") && std::ranges::count(name, '-') ==
+                                                            (name.starts_with("analog") ? 3 : 2);
     if (name != "metadata" && !is_first_chunk) return nullptr;
     std::string_view rest = bytes;
     rest = is_first_chunk ? rest.substr(std::min(tilde + 1, rest.size())) : rest.substr(0, tilde);
@@ -45,7 +47,27 @@ Recording read_input(const std::string& bytes, const ReadOptions& options) {
   return recording;
 }
 
+// A signal is as wide as its name is long, and has every kind of value.
+void try_expression(const std::string& text) {
+  using recording::PortExpression;
+  const std::array<float, 4> values{1, 0, text.size() % 2 == 0 ? unknown_value : 1,
+                                    text.size() % 3 == 0 ? floating_value : 0};
+  const auto resolve = [](const std::string& name, std::optional<int> index) {
+    std::vector<int> slots(index ? 1 : name.size());
+    for (std::size_t at = 0; at < slots.size(); ++at) slots[at] = name[at] & 3;
+    return slots;
+  };
+  try {
+    const PortExpression expression(text, resolve, 3);
+    static_cast<void>(expression.number(values, 5));
+    static_cast<void>(expression.bit(values, expression.width() - 1));
+  } catch (const PortExpression::Unreadable& error) {
+    throw InputError(error.what());
+  }
+}
+
 void try_input(const std::string& bytes) {
+  if (fuzz::target() == "expression") return try_expression(bytes);
   ReadOptions options{
       .idle_before = bytes.size() % 5 == 0, .transfers = 50, .warn = [](const std::string&) {}};
   if (bytes.size() % 7 == 0) options.sda = "state[1]";

@@ -30,8 +30,14 @@ bl55_wing(debug
     golden/pacers.cpp
     html/page.cpp
     html/template.cpp
+    recording/choices.cpp
+    recording/page.cpp
+    recording/report.cpp
+    recording/scene.cpp
+    recording/witness.cpp
     report/json.cpp
     report/junit.cpp
+    report/markup.cpp
     report/text.cpp
     shrink/bus_passes.cpp
     shrink/search.cpp

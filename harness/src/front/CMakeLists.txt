@@ -6,6 +6,7 @@ bl55_wing(front OUTSIDE_LIBRARY
     gtest/clone_test.hpp
   SOURCES
     cli/campaign_command.cpp
+    cli/check_command.cpp
     cli/explain.cpp
     cli/golden_command.cpp
     cli/import.cpp

@@ -43,6 +43,14 @@ bl55_wing(run
     random/resets.cpp
     random/scenes.cpp
     random/script.cpp
+    recording/check.cpp
+    recording/pin_reader.cpp
+    recording/port_expression.cpp
+    recording/probe_finder.cpp
+    recording/probes.cpp
+    recording/quality.cpp
+    recording/survey.cpp
+    recording/wire_pull.cpp
     rig/conditions.cpp
     rig/metronome.cpp
     rig/rig.cpp

@@ -3,46 +3,28 @@
 #include <fmt/core.h>
 
 #include "base/support/plural.hpp"
-#include "base/support/text.hpp"
 #include "bl55/report/text.hpp"
+#include "debug/report/markup.hpp"
 
 namespace bl55 {
 namespace {
 
 using Status = Entry::Status;
 
-// XML 1.0 has no way to write most control characters, or U+FFFE and U+FFFF.
-std::string escaped(std::string_view raw) {
-  const std::string text = decode_text(" " + std::string(raw)).substr(1);
-  std::string xml;
-  for (size_t at = 0; at < text.size(); ++at) {
-    const auto c = static_cast<unsigned char>(text[at]);
-    if (text.compare(at, 3, "\xEF\xBF\xBE") == 0 || text.compare(at, 3, "\xEF\xBF\xBF") == 0) {
-      xml += '?';
-      at += 2;
-    } else if (c == '<' || c == '>' || c == '&' || c == '"') {
-      xml += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : "&quot;";
-    } else {
-      xml += c < ' ' && c != '\n' && c != '\t' ? '?' : text[at];
-    }
-  }
-  return xml;
-}
-
 std::string test_case(std::string_view group, std::string_view name, std::string_view body) {
-  return fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", escaped(group),
-                     escaped(name), body);
+  return fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", markup_text(group),
+                     markup_text(name), body);
 }
 
 std::string body_of(const Entry& entry, const RunDescription& run) {
   if (entry.status == Status::Failed && entry.finding) {
     return fmt::format("<failure message=\"{}\">{}</failure>",
-                       escaped(headline(*entry.finding, run) + ": " + signal_name(*entry.finding)),
-                       escaped(entry_text(entry, run, Colour::Off)));
+                       markup_text(headline(*entry.finding, run) + ": " + signal_name(*entry.finding)),
+                       markup_text(entry_text(entry, run, Colour::Off)));
   }
   if (entry.status == Status::Passed) return {};
   return fmt::format("<{} message=\"{}\"/>", entry.status == Status::BadInput ? "error" : "skipped",
-                     escaped(entry.message));
+                     markup_text(entry.message));
 }
 
 }  // namespace
@@ -74,7 +56,7 @@ std::string to_junit(const Results& results) {
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n"
       "  <testsuite name=\"bl55 {1}\" {0} skipped=\"{3}\">\n{2}  </testsuite>\n</testsuites>\n",
-      counts, escaped(results.run.command), cases,
+      counts, markup_text(results.run.command), cases,
       results.count(Status::Skipped) + results.count(Status::Waived));
 }
 

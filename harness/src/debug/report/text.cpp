@@ -25,6 +25,8 @@ std::string when(const Finding& finding, bool cascade) {
                             finding.half_slot % 2 == 0 ? "first" : "second");
 }
 
+bool is_of_recording(const RunDescription& run) { return run.command == "check"; }
+
 std::string listed(std::initializer_list<std::pair<std::int64_t, const char*>> counts) {
   std::string text;
   for (const auto& [count, noun] : counts) {
@@ -52,6 +54,7 @@ std::string indented(std::string_view lines) {
 }
 
 std::string headline(const Finding& finding, const RunDescription& run) {
+  if (is_of_recording(run)) return "model and recording disagree";
   if (finding.kind == Finding::Kind::Mismatch) return "model and RTL disagree";
   if (finding.kind == Finding::Kind::Fault) return "the RTL cannot go on";
   const bool model_alone = run.model_only || run.comparison == Comparison::Portable;
@@ -71,7 +74,7 @@ std::string finding_text(const Entry& entry, const RunDescription& run) {
                         finding.actual);
   }
   if (!finding.detail.empty()) text += " (" + finding.detail + ")";
-  text += "\nat " + when(finding, entry.chips.ends_with("chips")) + "\n";
+  text += is_of_recording(run) ? fmt::format("\nat {:.4f} ms\n", 1e3 * to_seconds(finding.time)) : "\nat " + when(finding, entry.chips.ends_with("chips")) + "\n";
   if (finding.depends_on_power_up) {
     text +=
         "it depends on the power-up state: from another, this vector passes; look for a flip-flop "
@@ -124,6 +127,9 @@ std::string notes_text(const RunDescription& run) {
 
 std::string incomplete_text(const Results& results) {
   if (results.interrupted || results.count(Status::Failed) > 0) return {};
+  if (is_of_recording(results.run) && results.count(Status::Skipped) > 0) {
+    return "Incomplete: " + printable(results.entries.front().message) + ".\n";
+  }
   std::string lines;
   for (const RuleVerdict& verdict : verdict_by_rule(results)) {
     if (verdict.status != RuleVerdict::Status::NotShown) continue;

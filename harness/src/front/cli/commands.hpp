@@ -33,6 +33,8 @@ class Arguments {
             Need need = Need::Optional);
   void texts(const std::string& name, std::vector<std::string>& values, const std::string& help,
              Need need = Need::Optional);
+  /// An option that may be given many times, with one value each.
+  void repeated(const std::string& name, std::vector<std::string>& values, const std::string& help);
   /// One of `words`, in any letter case.
   void choice(const std::string& name, std::string& value, const std::vector<std::string>& words,
               const std::string& help);

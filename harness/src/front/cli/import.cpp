@@ -6,25 +6,15 @@
 #include "base/support/files.hpp"
 #include "base/support/part_names.hpp"
 #include "base/support/text.hpp"
-#include "base/support/units.hpp"
 #include "front/cli/commands.hpp"
+#include "front/cli/frequency_option.hpp"
 #include "stimulus/import/capture.hpp"
 #include "stimulus/import/timeline.hpp"
-#include "stimulus/vector/limits.hpp"
 
 namespace bl55::cli {
 namespace {
 
 using Need = Arguments::Need;
-
-std::optional<Frequency> frequency(std::string_view option, const std::string& text,
-                                   Frequency fastest) {
-  if (text.empty()) return std::nullopt;
-  const auto value = parse_frequency(text);
-  if (value && *value >= slowest_clock && *value <= fastest) return value;
-  throw InputError(fmt::format("{}: '{}' is not a frequency from {} to {}", option, text,
-                               to_text(slowest_clock), to_text(fastest)));
-}
 
 class Import : public Subcommand {
  public:
@@ -54,14 +44,14 @@ class Import : public Subcommand {
     const Part& part = chosen_part();
     capture::WriteOptions write{
         .devices = devices(part),
-        .external_clock = frequency("--external-clock", external_clock_, fastest_external_clock),
-        .untimed_speed = frequency("--speed", speed_, fastest_bus).value_or(default_bus_speed),
+        .external_clock = frequency_option("--external-clock", external_clock_, fastest_external_clock),
+        .untimed_speed = frequency_option("--speed", speed_, fastest_bus).value_or(default_bus_speed),
         .expectations = !no_expect_};
     if (write.external_clock && !part.cascadable && !part.has_clock_select()) {
       throw InputError(fmt::format("--external-clock: {} has no clock pin", part.name));
     }
-    read_.sample_rate = frequency("--sample-rate", sample_rate_, {1e12});
-    read_.speed = frequency("--speed", speed_, fastest_bus);
+    read_.sample_rate = frequency_option("--sample-rate", sample_rate_, {1e12});
+    read_.speed = frequency_option("--speed", speed_, fastest_bus);
     read_.transfers = transfers_.value_or(read_.transfers);
     read_.warn = [](const std::string& text) { std::cerr << "warning: " << text << '\n'; };
 

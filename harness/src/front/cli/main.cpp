@@ -28,6 +28,10 @@ void Arguments::texts(const std::string& name, std::vector<std::string>& values,
   app_.add_option(name, values, help)->required(need == Need::Required);
 }
 
+void Arguments::repeated(const std::string& name, std::vector<std::string>& values, const std::string& help) {
+  app_.add_option(name, values, help)->allow_extra_args(false);
+}
+
 void Arguments::choice(const std::string& name, std::string& value,
                        const std::vector<std::string>& words, const std::string& help) {
   app_.add_option(name, value, help)->transform(CLI::IsMember(words, CLI::ignore_case));

@@ -49,7 +49,8 @@ RuleVerdict verdict_on(Rule rule, const Tally& tally, const Results& results) {
   const auto verdict = [&](Verdict status, std::string detail) {
     return RuleVerdict{rule, grade_in(run, rule), status, std::move(detail)};
   };
-  if (tally.failed > 0) return verdict(Verdict::Failed, plural(tally.failed, "vector"));
+  const char* const noun = run.command == "check" ? "recording" : "vector";
+  if (tally.failed > 0) return verdict(Verdict::Failed, plural(tally.failed, noun));
   if (run.waivers.contains(rule)) return verdict(Verdict::Waived, run.waivers.at(rule));
   if (run.out_of_sight.contains(rule))
     return verdict(Verdict::NotChecked, run.out_of_sight.at(rule));
@@ -58,7 +59,7 @@ RuleVerdict verdict_on(Rule rule, const Tally& tally, const Results& results) {
   }
   if (run.model_only) return verdict(Verdict::NotChecked, "the RTL was left out");
   if (tally.compared > 0)
-    return verdict(Verdict::Passed, plural(tally.compared.value_or(0), "vector"));
+    return verdict(Verdict::Passed, plural(tally.compared.value_or(0), noun));
   const bool is_due = tally.compared && run.command == "verify" && results.shard.count == 1;
   return verdict(is_due ? Verdict::NotShown : Verdict::NotChecked, why_not_compared(tally, run));
 }
