@@ -48,6 +48,10 @@ add_executable(bl55_tests
   design/clone_test.cpp
   design/sources_test.cpp
   design/styles_test.cpp
+  design/vpi/child_test.cpp
+  design/vpi/examples_test.cpp
+  design/vpi/ghdl_test.cpp
+  design/vpi/icarus_test.cpp
   run/clones_test.cpp
   run/discover_test.cpp
   run/faults_test.cpp
@@ -76,6 +80,12 @@ add_executable(bl55_shrink EXCLUDE_FROM_ALL debug/shrink_main.cpp)
 bl55_test_code(bl55_shrink)
 target_link_libraries(bl55_shrink PRIVATE bl55_fixtures CLI11::CLI11)
 add_dependencies(bl55_shrink bl55)
+
+# The program behind `./dev simulators`.
+add_executable(bl55_simulators EXCLUDE_FROM_ALL design/vpi/campaign.cpp)
+bl55_test_code(bl55_simulators)
+target_link_libraries(bl55_simulators PRIVATE bl55_fixtures GTest::gmock GTest::gtest_main)
+add_dependencies(bl55_simulators bl55)
 
 foreach(folder bench coverage fuzz mutation rtl)
   add_subdirectory(${folder})

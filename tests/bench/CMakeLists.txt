@@ -1,6 +1,6 @@
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
-  add_executable(bl55_bench EXCLUDE_FROM_ALL bench.cpp targets.cpp)
+  add_executable(bl55_bench EXCLUDE_FROM_ALL bench.cpp icarus_alone.cpp targets.cpp)
   bl55_test_code(bl55_bench)
   target_compile_options(bl55_bench PRIVATE -O2)
   target_link_libraries(bl55_bench PRIVATE bl55_fixtures benchmark::benchmark)

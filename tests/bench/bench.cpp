@@ -8,6 +8,7 @@
 #include "bl55/support/installation.hpp"
 #include "bl55/vector/reader.hpp"
 #include "debug/report/json.hpp"
+#include "icarus_alone.hpp"
 #include "one_cpu.hpp"
 #include "recording.hpp"
 #include "support/fixtures.hpp"
@@ -127,6 +128,15 @@ void add_icarus(const std::string& name, const std::string& yaml) {
       1);
 }
 
+void add_vpi(const std::string& name, const std::string& steps) {
+  const std::string yaml = "chip: BL55070\nsteps: " + steps;
+  const Setup setup{.clone = load_clone(test::source_path("examples/asic/clone.yaml"),
+                                        {.simulator = Simulator::Icarus}),
+                    .comparison = Comparison::Portable};
+  add(name + "/icarus", add_lockstep(name + "/lockstep", yaml, setup),
+      icarus_alone(parse_vector(yaml), setup), 1);
+}
+
 void add_threads() {
   const auto run = [](int threads) {
     const Batch batch{600, [](std::int64_t index) { return std::to_string(index); },
@@ -213,6 +223,8 @@ bool run_benchmarks() {
   add_icarus("display", display_heavy(40));
   add_icarus("bus", bus_heavy(12));
   add_icarus("cascade", cascade(16, 1));
+  add_vpi("vpi-display", "[{write: C8 00 " + picture + "}, {frames: 30}]");
+  add_vpi("vpi-bus", "[{repeat: {times: 60, steps: [{write: C8 E0 00 " + picture + "}]}}]");
   add_model("idle/second", "chip: BL55076\nsteps: [{write: C8 71}, {wait: 1s}]", {});
   add_model("idle/hour", "chip: BL55076\nsteps: [{write: C8 71}, {wait: 1h}]", {});
   add_threads();

@@ -22,7 +22,7 @@ struct Target {
 };
 
 using enum Bound;
-constexpr std::array<Target, 22> targets{{
+constexpr std::array<Target, 24> targets{{
     {"Lockstep against bare RTL, display-heavy", "display/bare", "display/lockstep", AtLeast, 0.90},
     {"  a user's clone, portable", "user/bare", "user/lockstep", AtLeast, 0.90},
     {"  our faster RTL, portable", "portable/bare", "portable/lockstep", AtLeast, 0.90},
@@ -33,6 +33,9 @@ constexpr std::array<Target, 22> targets{{
     {"Lockstep against Icarus, display-heavy", "display/icarus", "display/short", AtLeast, 100},
     {"Lockstep against Icarus, bus-heavy", "bus/icarus", "bus/short", AtLeast, 100},
     {"Lockstep against Icarus, 16 chips", "cascade/icarus", "cascade/short", AtLeast, 100},
+    {"Lockstep by VPI against Icarus alone, display", "vpi-display/icarus", "vpi-display/lockstep",
+     AtLeast, 0.70},
+    {"Lockstep by VPI against Icarus alone, bus-heavy", "vpi-bus/icarus", "vpi-bus/lockstep"},
     {"Model alone against lockstep, display-heavy", "display/lockstep", "display/model", AtLeast,
      50},
     {"  with the model made to take every half-slot", "display/lockstep", "display/strides",

@@ -69,6 +69,8 @@ std::string_view way_out(const std::string& text) {
             "List that module's file. A vendor's cell needs a model, or a `top` that is inside "
             "it."},
            {"Cannot find include file", "Add that file's folder to `include_dirs`."},
+           {"syntax error",
+            "If that is sound Verilog, such as a UDP's instance, try `simulator: icarus`."},
            {"--no-timing", "Say `delays: simulate`."},
            {"Unsupported",
             "Try `simulator: icarus`. Or leave that code out with a macro under `defines`, or name "

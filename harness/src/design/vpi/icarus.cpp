@@ -68,6 +68,8 @@ std::string top_body(const CloneFile& file, const clone::Wiring& wiring) {
   }
   text += shell.logic + shell.instance + "  always @(bl55_ask) begin\n";
   for (const auto& [at, value] : shell.probes) {
+    // The expression's line mark, as Icarus blames the statement for a name that it cannot find.
+    text += value.substr(0, value.find('\n', 1) + 1);
     text += fmt::format("    bl55_probes[{}+:{}] = $unsigned({});\n", probe_width * at, probe_width,
                         value);
   }
@@ -192,6 +194,9 @@ class Compiler {
   /// Icarus only warns of an index that is out of range, but in the clone file that is a mistake.
   void blame(std::string line) const {
     if (line.find("not found in bl55_top.dut") != std::string::npos) return;
+    if (line.find("$unsigned must be a vector") != std::string::npos) {
+      line.replace(line.find(": "), line.size(), ": it names no signal, or one without bits");
+    }
     for (const std::string_view label : {" error:", " warning:"}) {
       if (const size_t at = line.find(label); at != std::string::npos) line.erase(at, label.size());
     }
