@@ -1,4 +1,6 @@
 // libFuzzer's entry for the parsers of captures and recordings. Only InputError may come out.
+#include <algorithm>
+#include <array>
 #include <sstream>
 
 #include "run/recording/port_expression.hpp"

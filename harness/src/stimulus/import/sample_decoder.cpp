@@ -183,10 +183,10 @@ bool SampleDecoder::drop_busiest() {
     if (2 * changes[at] > most) dropped_ |= std::uint64_t{1} << at;
   }
   for (Change& change : first_changes_) change.levels &= ~dropped_;
-  const auto repeats = std::ranges::unique(first_changes_, [](const Change& a, const Change& b) {
-    return a.levels == b.levels && !b.after_gap;
-  });
-  first_changes_.erase(repeats.begin(), repeats.end());
+  const auto repeats = std::unique(
+      first_changes_.begin(), first_changes_.end(),
+      [](const Change& a, const Change& b) { return a.levels == b.levels && !b.after_gap; });
+  first_changes_.erase(repeats, first_changes_.end());
   last_->levels &= ~dropped_;
   return first_changes_.size() < changes_held &&
          std::popcount(dropped_) + 2 <= std::ssize(watched_);

@@ -1,6 +1,7 @@
 #include "stimulus/import/shell_words.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "base/support/text.hpp"
@@ -148,7 +149,7 @@ void ShellSplitter::take_prefixes(ShellCommand& command) {
            name == "export" || name == "readonly";
   });
   const bool lasts = first == words.end() && !command.has_substitution;
-  for (const std::string& word : std::ranges::subrange(words.begin(), first)) {
+  for (const std::string& word : std::span(words.begin(), first)) {
     if (!is_assignment(word) || (!lasts && !command.has_substitution)) continue;
     const std::string name = word.substr(0, name_length(word));
     variables_.erase(name);

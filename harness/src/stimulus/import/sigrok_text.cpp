@@ -1,6 +1,8 @@
 // What sigrok's i2c decoder prints: "i2c-1: Address write: 38" from sigrok-cli, perhaps behind
 // sample numbers ("14-56 "), or "14-56 I²C: Address/Data: Address write: 38" from PulseView.
 // DSView has the same decoder, and exports its lines as a table: "2,1005000.00,Address write: 70".
+#include <algorithm>
+
 #include "base/support/text.hpp"
 #include "stimulus/import/annotations.hpp"
 #include "stimulus/import/cells.hpp"

@@ -1,3 +1,4 @@
+#include <array>
 #include <unordered_map>
 
 #include "base/support/text.hpp"
