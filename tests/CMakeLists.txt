@@ -57,6 +57,7 @@ add_executable(bl55_tests
   run/faults_test.cpp
   run/random_test.cpp
   run/recording_test.cpp
+  run/verdict_test.cpp
   debug/diagnosis_test.cpp
   debug/explain_test.cpp
   debug/firmware_test.cpp
@@ -86,6 +87,12 @@ add_executable(bl55_simulators EXCLUDE_FROM_ALL design/vpi/campaign.cpp)
 bl55_test_code(bl55_simulators)
 target_link_libraries(bl55_simulators PRIVATE bl55_fixtures GTest::gmock GTest::gtest_main)
 add_dependencies(bl55_simulators bl55)
+
+# The program behind `./dev bugs`.
+add_executable(bl55_bugs EXCLUDE_FROM_ALL run/bugs_main.cpp run/suite_ranking.cpp)
+bl55_test_code(bl55_bugs)
+target_link_libraries(bl55_bugs PRIVATE bl55_fixtures CLI11::CLI11)
+add_dependencies(bl55_bugs bl55)
 
 foreach(folder bench coverage fuzz mutation rtl)
   add_subdirectory(${folder})

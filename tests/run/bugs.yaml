@@ -230,6 +230,24 @@ bugs:
     - [bl55080, the ones of read data are driven high, "«»repaint <= run", "drives_high <= port.state == 4 && port.count < 8 && !pull;",
       "reg drives_high = 0; assign SDA = drives_high && !pull ? 1'b1 : 1'bz;"]
 
+# Other changes, lawful or not, that tests/run/verdict_test.cpp names one by one.
+edits:
+  - [bl55080, the scan stays on one slot, "slot <= «(slot - 3'd1) & TOP_SLOT»", "slot"]
+  - [bl55080, RAM stores only zeros, "ram[{x, 1'b1}]} <= «held[7:0]»", "8'd0"]
+  - [bl55080, SDA is pulled only while the clock is high, "assign SDA = «pull»", "pull && CLK"]
+  - [bl55080, six flip-flops without a reset can lock the bus port, ".CLK(CLK), .RESET(«RESET»), .TICK(own_tick)",
+    "RESET || stray == 6'd37", "reg [5:0] stray; always @(posedge CLK) if (stray != 6'd37) stray <= 0;"]
+  - [bl55076, the COM pins rest for a tick between slots, "«»if (RESET) {elapsed, slot",
+    "if (tick && half_over && !dark && top_slot != 0) rests <= 1; else if (tick && rests) {rests, repaint} <= 2'b01;",
+    "reg rests = 0; always @(posedge CLK) if (rests) BP <= {4{level(halves ? 3'd3 : 3'd4)}};"]
+  - [bl55072a, blink counts the system clock, "blink_time <= «blink_time + 17'd1 >= period ? 17'd0 : blink_time + 17'd1»",
+    "system_time[25:9]",
+    "reg [25:0] system_time = 0; always @(posedge CLK) system_time <= system_time[25:9] >= period ? 26'd0 : system_time + 26'd1;"]
+
+# Bugs that break a second rule in the plainest traffic too, so that the verdict names that one.
+seen as:
+  data never follows a command: pcf.data-ack
+
 # B and R rules that no bug above can stand for.
 unseen:
   drive.defined: a number cannot be a short or float, so its bugs are in examples/asic

@@ -34,7 +34,7 @@ std::vector<Vector> suite_for(const bl55::Setup& setup) {
 void add_run(Results& results, const Vector& vector, const bl55::Setup& setup) {
   const Batch one{1, [&](std::int64_t) { return vector.file; },
                   [&](std::int64_t) { return std::vector{vector}; }};
-  run_batch(one, setup, {}, results);
+  run_batch(one, setup, {.explain = {}}, results);
 }
 
 RuleVerdict row_of(const Results& results, Rule rule) {
@@ -88,12 +88,24 @@ void expect_other_choices(const std::shared_ptr<const Clone>& clone) {
   EXPECT_EQ(results.count(Entry::Status::Failed), 1);
 }
 
+/// The rule that a vector for the bug's own rule is charged to, if one fails.
+std::optional<Rule> rule_charged(const SeededBug& bug, const std::vector<Vector>& vectors) {
+  const bl55::Setup setup = portable_setup(clone_with(bug));
+  std::optional<Rule> charged;
+  for (const Vector& vector : vectors) {
+    if (!vector.rules.contains(bug.rule) || charged == bug.rule) continue;
+    Results results{.run = describe_run("verify", setup)};
+    add_run(results, vector, setup);
+    if (const auto& finding = results.entries.at(0).finding) charged = finding->rule;
+  }
+  return charged;
+}
+
 void expect_bugs_caught(const std::string& clone) {
   const std::vector<Vector> vectors = suite_for(portable_setup(seeded_clone(clone)));
-  for (const SeededBug& bug : seeded_bugs()) {
-    if (bug.clone != clone) continue;
-    EXPECT_TRUE(verdict_on(bug.rule, portable_setup(clone_with(bug)), vectors) == Verdict::Failed)
-        << bug;
+  for (const SeededBug& bug : bugs_of(clone)) {
+    const std::optional<Rule> charged = rule_charged(bug, vectors);
+    EXPECT_EQ(charged ? name_of(*charged) : "no failure", name_of(rule_seen_as(bug))) << bug;
   }
 }
 
@@ -134,6 +146,10 @@ TEST(ExampleClone, WithItsOwnOscillatorIsMeasuredAndPasses) {
 TEST(ExampleClone, WithItsOwnOscillatorFailsTheRuleOfEachBug) {
   expect_bugs_caught(clone_without_ticks);
 }
+
+TEST(ExampleClone, AsAnAsicCoreFailsTheRuleOfEachBug) { expect_bugs_caught("asic"); }
+
+TEST(ExampleClone, AsAnFpgaBoardFailsTheRuleOfEachBug) { expect_bugs_caught("fpga"); }
 
 TEST(ShippedVectors, JudgeEveryDocumentedRuleOnEveryPart) {
   constexpr RuleSet shown_by_acks{Rule::BusCommandAck, Rule::PcfWriteOnly, Rule::PcfDataAck};

@@ -30,6 +30,8 @@ struct Table {
                         static_cast<std::uint32_t>(rows.size())});
       }
     }
+    if (const auto edits = root.find("edits"))
+      std::ranges::copy(edits->items(), std::back_inserter(rows));
   }
 };
 
@@ -127,6 +129,19 @@ const SeededBug& seeded_bug(std::string_view what) {
   return *found;
 }
 
+std::uint32_t variant_of(std::string_view what) {
+  const auto& rows = table().rows;
+  const auto found =
+      std::ranges::find(rows, what, [](const Node& row) { return row.items()[1].text(); });
+  if (found == rows.end()) table().root.fail(fmt::format("there is no row '{}'", what));
+  return found - rows.begin() + 1;
+}
+
+Rule rule_seen_as(const SeededBug& bug) {
+  const Node* other = table().root.require("seen as").find(bug.what);
+  return other != nullptr ? other->rule() : bug.rule;
+}
+
 std::map<Rule, std::string> unseen_rules() {
   std::map<Rule, std::string> reasons;
   for (const yaml::Entry& entry : table().root.require("unseen").entries()) {
@@ -143,10 +158,12 @@ fs::path write_seeded_clone(const std::string& clone, const fs::path& folder,
   std::map<std::string, Source> sources;
   for (const clone::Text& name : file.sources)
     sources.try_emplace(name.text, file.folder / name.text, file.top.text);
-  for (const SeededBug& bug : bugs_of(clone)) {
-    const Node& row = table(clone).rows[bug.variant - 1];
+  std::uint32_t variant = 0;
+  for (const Node& row : table(clone).rows) {
+    ++variant;
+    if (row.items()[0].text() != clone) continue;
     int places = 0;
-    for (auto& [name, source] : sources) places += source.seed(row.items(), bug.variant);
+    for (auto& [name, source] : sources) places += source.seed(row.items(), variant);
     if (places != 1) row.fail(places == 0 ? "no source has this text" : "this text is not unique");
   }
   fs::create_directories(folder);

@@ -17,6 +17,7 @@ bl55_wing(run
     campaign/campaign.cpp
     campaign/results.cpp
     campaign/suite.cpp
+  campaign/suite_order.cpp
     campaign/verdict.cpp
     campaign/verification.cpp
     coverage/bins.cpp

@@ -27,6 +27,9 @@ struct RandomPlan {
 
 [[nodiscard]] Batch random_batch(const Part& part, const Setup& setup, const RandomPlan& plan);
 
+/// What `results.run` is to be for `verify`, with what the plan leaves out.
+[[nodiscard]] RunDescription describe_verify(const Setup& setup, const RandomPlan& plan);
+
 /// All of `bl55 verify`: the shipped vectors for the part of `setup.clone`, short runs from many
 /// power-up states, then random vectors that are steered to what those and `plan.covered` leave
 /// open. Throws InputError.

@@ -42,11 +42,15 @@ std::string to_junit(const Results& results) {
     ++tests;
   }
   // A CI server must not show a run that was cut short, or that ran nothing, as green.
-  const bool void_run = results.interrupted || tests == results.count(Status::Skipped);
+  const bool incomplete = results.count(Status::Failed) == 0 && !results.not_shown().empty();
+  const bool void_run =
+      results.interrupted || incomplete || tests == results.count(Status::Skipped);
   if (void_run) {
-    cases += test_case("bl55", "the run",
-                       fmt::format("<error message=\"{}\"/>",
-                                   results.interrupted ? "interrupted" : "nothing ran"));
+    cases += test_case(
+        "bl55", "the run",
+        fmt::format("<error message=\"{}\"/>", results.interrupted ? "interrupted"
+                                               : incomplete ? "incomplete: a rule was not shown"
+                                                            : "nothing ran"));
     ++tests;
   }
   const std::string counts =

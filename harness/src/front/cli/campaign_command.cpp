@@ -95,7 +95,14 @@ ExitStatus CampaignCommand::run() {
   interrupt_requested = false;  // The reports replay vectors.
 
   if (style_ == Style::VerdictByRule) {
-    terminal.print("\n" + verdict_text(verdict_by_rule(results), terminal.colour()));
+    std::vector<RuleVerdict> verdicts = verdict_by_rule(results);
+    // A run that stopped early has nothing to say of the rules that it did not get to.
+    if (fail_fast_ && results.count(Entry::Status::Failed) > 0) {
+      std::erase_if(verdicts, [](const RuleVerdict& row) {
+        return row.status != RuleVerdict::Status::Failed;
+      });
+    }
+    terminal.print("\n" + verdict_text(verdicts, terminal.colour()));
   }
   if (counts_code) {
     terminal.print("\n" + code.summary());

@@ -12,11 +12,18 @@ class VerifyCommand : public CampaignCommand {
   void declare(Arguments& arguments) override {
     declare_shared(arguments, Arguments::Need::Required);
     random_.declare(arguments);
+    arguments.flag("--quick", quick_, "Run only the vectors that find most: 5 s of chip time");
   }
 
  private:
+  void describe(const Setup& setup, RunDescription& run) const override {
+    run = describe_verify(setup, {.quick = quick_});
+  }
+
   void run_batches(const Setup& setup, const CampaignOptions& options, Results& results) override {
-    verify(setup, random_.plan(setup_options_, results.run), options, results);
+    RandomPlan plan = random_.plan(setup_options_, results.run);
+    plan.quick = quick_;
+    verify(setup, plan, options, results);
   }
 
   /// A wrong clone file fails vectors of all kinds, and a bug seldom so many.
@@ -36,6 +43,7 @@ class VerifyCommand : public CampaignCommand {
   }
 
   RandomFlags random_;
+  bool quick_ = false;
 };
 
 const Listed<VerifyCommand> verify_listing(20, "verify", "Give a verdict on a clone, rule by rule");

@@ -14,7 +14,8 @@ void BlinkCheck::restart(Time from) {
   for (int com = 0; com < picture.mux && !pixel_; ++com) {
     const Columns blinking = (picture.shown.lit[com] ^ picture.other.lit[com]) &
                              picture.shown.known[com] & picture.other.known[com] & history_.segs();
-    if (blinking != 0 && (history_.coms() >> com & 1) != 0) pixel_ = {com, std::countr_zero(blinking)};
+    if (blinking != 0 && (history_.coms() >> com & 1) != 0)
+      pixel_ = {com, std::countr_zero(blinking)};
   }
 }
 
@@ -49,6 +50,7 @@ void BlinkCheck::on_edge(Time time) {
   if (!expected_.blink_periods().holds(period)) {
     return reject(fmt::format("{:.3f} s", to_seconds(period)));
   }
+  timed_period_ = expected_.picture().blink_period;
   reporter_.accept({.kind = Compared::Kind::BlinkPeriod});
 }
 

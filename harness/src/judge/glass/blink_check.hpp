@@ -16,8 +16,10 @@ class BlinkCheck {
   void on_phase(const Window& ended, Time start);
   void reach(Time time);
 
-  /// Whether there is a period to measure, and it has not been measured yet.
-  [[nodiscard]] bool is_waiting() const { return pixel_ && edges_ < 3; }
+  /// Whether there is a blink that has not been seen yet. Its period is waited for only once.
+  [[nodiscard]] bool is_waiting() const {
+    return pixel_ && edges_ < (expected_.picture().blink_period == timed_period_ ? 1 : 3);
+  }
 
  private:
   struct Pixel {
@@ -37,6 +39,7 @@ class BlinkCheck {
   Time last_lit_{};
   Time last_edge_{};
   Time edge_before_{};
+  Time timed_period_{};  ///< The nominal period of the latest blink that was timed.
   int edges_ = 0;
 };
 

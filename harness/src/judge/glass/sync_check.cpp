@@ -19,6 +19,7 @@ bool SyncCheck::watching() const {
 
 void SyncCheck::on_slot(Time start) {
   slot_start_ = start;
+  ++slots_;
   if (!unplaced_ || start < *unplaced_ - nearby()) return;
   const Time pulse = *std::exchange(unplaced_, std::nullopt);
   if (start > pulse + nearby()) reject("a pulse at the start of a slot", "one inside a slot");
@@ -28,14 +29,21 @@ void SyncCheck::on_pull(Time time, bool pulled) {
   if (!watching()) return;
   if (!pulled) {
     if (pulse_ && expected_.options.true_time && time - *pulse_ < 990ns) {
-      reject("a pulse of at least 1 us", fmt::format("{:.0f} ns", 1e9 * to_seconds(time - *pulse_)), true);
+      reject("a pulse of at least 1 us", fmt::format("{:.0f} ns", 1e9 * to_seconds(time - *pulse_)),
+             true);
     }
     return;
   }
   if (heard_ && time > *heard_ + expected_.frame() / 2) check_jump(time, *heard_);
   if (time < expected_.strict_from) return;
+  const bool once_a_frame = std::exchange(slots_, 0) == expected_.picture().mux;
   if (pulse_) {
     if (!expected_.frames().holds(time - *pulse_, nearby())) {
+      // Then it is the frame that has the wrong length, which is the glass's finding.
+      if (once_a_frame && !judged_) {
+        pulse_ = time;
+        return;
+      }
       return reject("pulses at " + rate_text(expected_.frame()), rate_text(time - *pulse_));
     }
     judged_ = true;
@@ -62,7 +70,8 @@ void SyncCheck::reach(Time time) {
   if (time > due && slot_start_ > due && watching()) reject("one pulse a frame", "none");
 }
 
-void SyncCheck::reject(const std::string& expected, const std::string& actual, bool needs_true_time) {
+void SyncCheck::reject(const std::string& expected, const std::string& actual,
+                       bool needs_true_time) {
   broken_ = true;
   reporter_.reject({.signal = Finding::Signal::Sync,
                     .expected = expected,

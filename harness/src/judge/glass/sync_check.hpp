@@ -8,7 +8,8 @@ namespace bl55 {
 /// 1 us; and after a pulse from outside, its own comes whole frames later.
 class SyncCheck {
  public:
-  SyncCheck(const Expected& expected, Reporter& reporter) : expected_(expected), reporter_(reporter) {}
+  SyncCheck(const Expected& expected, Reporter& reporter)
+      : expected_(expected), reporter_(reporter) {}
 
   void restart();
   /// After the `restart` that follows it: a pulse from outside began at `time`, in a steady frame.
@@ -33,6 +34,7 @@ class SyncCheck {
   std::optional<Time> pulse_;
   std::optional<Time> unplaced_;  ///< A pulse that no slot has started near yet.
   std::optional<Time> heard_;
+  int slots_ = 0;  ///< Since the last pulse.
   bool judged_ = false;
   bool broken_ = false;
 };

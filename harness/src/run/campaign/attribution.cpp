@@ -11,16 +11,31 @@ using Signal = Finding::Signal;
 // A finding about one of these is never a side effect.
 constexpr RuleSet direct_rules{Rule::DriveWrite, Rule::DriveDefined, Rule::BusOpenDrain,
                                Rule::PcfSync};
+// Even plain traffic relies on these, but it can be made without any one of them.
+constexpr RuleSet avoidable_rules{Rule::BusAbort, Rule::BusSpeed, Rule::PcfReset, Rule::BuReset,
+                                  Rule::BuClock};
 
-Settings settings_of(const Part& part, const Registers& registers) {
+Settings settings_of(const Registers& registers, RegisterSet wanted) {
   using enum Register;
   Settings settings;
-  for (const Register which :
-       registers_of(part) -
-           RegisterSet{Pointer, Subaddress, PointerMsb, Sleep, Asleep, InputBank, OutputBank}) {
+  for (const Register which : wanted - RegisterSet{Pointer, Subaddress, PointerMsb, Sleep, Asleep,
+                                                   InputBank, OutputBank}) {
     settings.emplace_back(which, registers[which]);
   }
   return settings;
+}
+
+void stop_before_each_start(Vector& vector) {
+  bool open = false;
+  for (Step& step : vector.steps) {
+    auto* bus = std::get_if<BusStep>(&step.action);
+    if (bus == nullptr) continue;
+    for (const Token& token : std::exchange(bus->tokens, {})) {
+      if (token.kind == Token::Kind::Start && open) bus->tokens.push_back({Token::Kind::Stop});
+      bus->tokens.push_back(token);
+      open = token.kind != Token::Kind::Stop;
+    }
+  }
 }
 
 }  // namespace
@@ -45,6 +60,7 @@ void Attribution::on_power_on(const Board& board) {
   for (int device = 0; device < board.size(); ++device) {
     const Chip& chip = board.chip(device);
     chips_[device].now = chips_[device].before_transfer = chip.state();
+    chips_[device].commanded = {};
     note(chips_[device], {chip.part().is_pcf() ? Rule::PcfReset : Rule::BuReset});
   }
 }
@@ -57,6 +73,8 @@ void Attribution::on_edge(const Board& board) {
     Followed& chip = chips_[device];
     note(chip, rules_behind(board.chip(device).device(), chip.now, event));
     chip.now = board.chip(device).state();
+    if (event.kind == BusEvent::Kind::Command)
+      chip.commanded |= decode(board.chip(device).part(), {event.byte}).sets;
     if (event.kind != BusEvent::Kind::Start && event.kind != BusEvent::Kind::Stop) continue;
     chip.before_transfer = chip.now;
     transfer_.clear();
@@ -81,26 +99,40 @@ std::optional<Rule> Attribution::likeliest(RuleSet rules, const Finding& finding
   return best;
 }
 
-Vector Attribution::plain_vector(const Finding& finding) const {
+Vector Attribution::plain_vector(const Finding& finding, std::optional<Rule> avoided) const {
   using enum Register;
   const Device& device = vector_.devices[finding.device];
+  const Followed& chip = chips_[finding.device];
   const bool on_bus = finding.signal == Signal::Sda || finding.signal == Signal::Scl;
-  const State& state = on_bus ? chips_[finding.device].before_transfer : chips_[finding.device].now;
-  const Registers& registers = state.registers;
-  Script script({.name = vector_.name,
-                 .devices = {device},
-                 .external_clock = vector_.external_clock,
-                 .power_up = vector_.power_up,
-                 .waits_until_judged = true},
-                setup_.clone->traits());
+  const State& state = on_bus ? chip.before_transfer : chip.now;
+  Registers registers = state.registers;
+  Vector header{.name = vector_.name,
+                .devices = {device},
+                .external_clock = vector_.external_clock,
+                .power_up = vector_.power_up,
+                .waits_until_judged = true};
+  if (avoided == Rule::BusSpeed) header.bus.speed = Frequency{20e3};
+  if (avoided == Rule::BuClock) {
+    header.external_clock.reset();
+    registers.external_clock = 0;
+  }
+  Script script(std::move(header), setup_.clone->traits());
   // Opposite data the second time, so that a stuck pixel shows.
   for (const bool second : {false, true}) {
     Dice dice{1};
     Driver driver(script, dice, true);
     if (second) driver.invert_data();
-    driver.configure(settings_of(*device.part, registers));
+    const bool sets_all = avoided == Rule::PcfReset || avoided == Rule::BuReset;
+    if (sets_all)
+      driver.configure(
+          {{Mux, 2}, {Subaddress, device.subaddress}, {InputBank, 0}, {OutputBank, 0}});
+    driver.configure(
+        settings_of(registers, sets_all ? registers_of(*device.part) : chip.commanded));
     if (registers.mux <= 2 && registers.output_bank != 0)
       driver.configure({{InputBank, 1}, {OutputBank, 1}});
+    // So that the fill comes after a repeated START.
+    driver.begin_data(0);
+    driver.data(1);
     driver.fill();
     driver.close();
     if (on_bus) {
@@ -120,7 +152,21 @@ Vector Attribution::plain_vector(const Finding& finding) const {
     script.step(FramesStep{finding.signal == Signal::BlinkPeriod ? longest_blink : 4});
     if (finding.signal != Signal::Pixel) break;
   }
-  return script.take();
+  Vector vector = script.take();
+  if (avoided == Rule::BusAbort) stop_before_each_start(vector);
+  return vector;
+}
+
+std::optional<Rule> Attribution::broken_rule(const Finding& finding, RuleSet suspects) const {
+  const auto passes = [&](std::optional<Rule> avoided) {
+    return !run_vector(plain_vector(finding, avoided), setup_).finding;
+  };
+  if (passes(std::nullopt))
+    return likeliest(vector_.rules.empty() ? suspects : vector_.rules, finding);
+  for (const Rule rule : avoidable_rules& rules_of(*vector_.devices[finding.device].part)) {
+    if ((rule != Rule::BuClock || vector_.external_clock) && passes(rule)) return rule;
+  }
+  return std::nullopt;
 }
 
 bool Attribution::passes_from_another_power_up() const {
@@ -145,9 +191,8 @@ void Attribution::refine(Outcome& outcome, RuleSet suspects) const {
       direct_rules.contains(*finding.rule)) {
     return;
   }
-  const std::optional<Rule> other =
-      likeliest(vector_.rules.empty() ? suspects : vector_.rules, finding);
-  if (!other || run_vector(plain_vector(finding), setup_).finding) return;
+  const std::optional<Rule> other = broken_rule(finding, suspects);
+  if (!other) return;
   finding.rule = other;
   if (!traits.waivers.contains(*other)) return;
   outcome.status = Outcome::Status::Waived;

@@ -7,7 +7,8 @@ namespace bl55 {
 /// Finds out which rule a failure breaks. The judge names the rule that its comparison rests on,
 /// which may be only a victim: a lost START shows as a wrong pixel. So the clone is taken to the
 /// same state by the plainest traffic, and put to the same test. If it passes that, the fault lies
-/// in how the vector got there, and so in a rule that the vector is about.
+/// in how the vector got there, and so in a rule that the vector is about. If it fails that too,
+/// the few rules that plain traffic relies on are avoided in turn.
 class Attribution : public Monitor {
  public:
   Attribution(const Vector& vector, const Setup& setup) : vector_(vector), setup_(setup) {}
@@ -26,11 +27,14 @@ class Attribution : public Monitor {
   struct Followed {
     State now{};
     State before_transfer{};
+    RegisterSet commanded{};                           ///< Since power-on.
     std::array<std::int64_t, rule_count> last_used{};  ///< Counted in edges; 0 for never.
   };
 
   [[nodiscard]] std::optional<Rule> likeliest(RuleSet rules, const Finding& finding) const;
-  [[nodiscard]] Vector plain_vector(const Finding& finding) const;
+  [[nodiscard]] Vector plain_vector(const Finding& finding, std::optional<Rule> avoided) const;
+  /// Nothing if the rule that the finding rests on is the broken one.
+  [[nodiscard]] std::optional<Rule> broken_rule(const Finding& finding, RuleSet suspects) const;
   [[nodiscard]] bool passes_from_another_power_up() const;
   void note(Followed& chip, RuleSet rules) const;
 

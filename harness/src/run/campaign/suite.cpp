@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "run/campaign/suite_order.hpp"
 #include "run/lockstep/within_supports.hpp"
 #include "run/random/driver.hpp"
 #include "run/rig/conditions.hpp"
@@ -11,9 +12,9 @@ namespace {
 
 using enum Register;
 
-// A lock-up in 1 state of 64 escapes these, and the other vectors, about once in 200 times.
-constexpr std::int64_t power_ups = 256;
-constexpr std::int64_t quick_power_ups = 16;
+// A lock-up in 1 state of 64 escapes these, and the other vectors, less than once in 100 times.
+constexpr std::int64_t power_ups = 224;
+constexpr std::int64_t quick_power_ups = 4;
 
 template <class Action>
 bool has_step(const Vector& vector) {
@@ -55,12 +56,23 @@ void add_background(Vector& vector, const CloneTraits& traits) {
   }
 }
 
+// The long waits of shipped vectors only count frames for an expectation, which `verify` drops.
+void shorten_waits(std::vector<Step>& steps) {
+  constexpr Time longest = std::chrono::milliseconds(200);
+  const auto is_long = [&](const Step& step) {
+    const auto* wait = std::get_if<WaitStep>(&step.action);
+    return wait != nullptr && wait->time > longest;
+  };
+  std::erase_if(steps, is_long);
+}
+
 Vector fitted(Vector vector, const Setup& setup, std::uint64_t seed) {
   const CloneTraits& traits = setup.clone->traits();
   vector.power_up = power_up_of(vector.name, seed).seed;
   if (setup.comparison == Comparison::Exact && traits.supported.is_everything()) return vector;
   vector = within_supports(std::move(vector), traits);
   if (setup.comparison == Comparison::Exact) return vector;
+  shorten_waits(vector.steps);
   add_background(vector, traits);
   vector.waits_until_judged = true;
   watch_for_two_frames(vector.steps);
@@ -88,8 +100,19 @@ Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64
 
 Batch suite_batch(const Setup& setup, const RandomPlan& plan) {
   const Batch shipped = shipped_batch(*setup.clone->traits().part);
-  return {shipped.size, shipped.label, [=, seed = plan.seed](std::int64_t index) {
-            return std::vector{fitted(shipped.vectors(index).at(0), setup, seed)};
+  std::vector<std::int64_t> order;
+  for (std::int64_t index = 0; index < shipped.size; ++index) {
+    const Stage stage = place_in_suite(shipped.label(index)).stage;
+    const Stage last = plan.quick                              ? Stage::Quick
+                       : setup.comparison == Comparison::Exact ? Stage::ExactOnly
+                                                               : Stage::Full;
+    if (stage <= last) order.push_back(index);
+  }
+  std::ranges::stable_sort(
+      order, {}, [&](std::int64_t index) { return place_in_suite(shipped.label(index)); });
+  return {std::ssize(order), [=](std::int64_t index) { return shipped.label(order[index]); },
+          [=, seed = plan.seed](std::int64_t index) {
+            return std::vector{fitted(shipped.vectors(order[index]).at(0), setup, seed)};
           }};
 }
 

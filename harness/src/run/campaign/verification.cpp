@@ -4,8 +4,10 @@
 
 #include "base/support/files.hpp"
 #include "base/support/process.hpp"
+#include "bl55/model/command.hpp"
 #include "bl55/vector/writer.hpp"
 #include "run/campaign/suite.hpp"
+#include "run/campaign/suite_order.hpp"
 #include "run/random/dice.hpp"
 #include "run/rig/conditions.hpp"
 
@@ -28,6 +30,12 @@ const Part& part_of(const Setup& setup) {
   return *setup.clone->traits().part;
 }
 
+bool needs_a_blink(const Part& part, const Bin& bin) {
+  if (bin.group == Bin::Group::Picture) return bin.values[3] != 0;
+  if (bin.group != Bin::Group::Command) return false;
+  return decode(part, {static_cast<std::uint8_t>(bin.values[0])}).sets.contains(Register::Blink);
+}
+
 class RandomSource {
  public:
   RandomSource(const Part& part, const Setup& setup, RandomPlan plan)
@@ -41,8 +49,11 @@ class RandomSource {
     Coverage coverage;
     coverage.include(part, setup);
     const auto& covered = plan_.covered.parts.at(&part);
+    // A blink costs as much chip time as ten vectors, and the shipped ones have timed each.
+    const bool avoids_blinks = pacing_of(setup) == Pacing::Real && !plan_.count;
     for (const Bin& bin : coverage.holes(part)) {
-      if (!covered.contains(bin) || covered.at(bin) == 0) holes_.push_back(bin);
+      if (covered.contains(bin) && covered.at(bin) > 0) continue;
+      if (!avoids_blinks || !needs_a_blink(part, bin)) holes_.push_back(bin);
     }
     // Shuffled, so that a short run gets to some holes of every group.
     Dice dice{plan_.seed};
@@ -109,10 +120,22 @@ std::int64_t default_random_count(const Setup& setup) {
 
 Batch random_batch(const Part& part, const Setup& setup, const RandomPlan& plan) {
   const auto source = std::make_shared<const RandomSource>(part, setup, plan);
-  return {plan.count.value_or(default_random_count(setup)),
+  return {plan.count.value_or(plan.quick ? 0 : default_random_count(setup)),
           [source](std::int64_t index) { return source->label(index); },
           [source](std::int64_t index) { return std::vector{source->vector(index)}; },
           [source](std::int64_t index) { return source->command(index); }};
+}
+
+RunDescription describe_verify(const Setup& setup, const RandomPlan& plan) {
+  RunDescription run = describe_run("verify", setup);
+  if (!plan.quick) return run;
+  std::string note = "Left out by --quick: ";
+  for (const Rule rule : rules_beyond_quick& rules_of(part_of(setup))) {
+    if (run.out_of_sight.try_emplace(rule, "left out by --quick").second)
+      note.append(name_of(rule)).append(", ");
+  }
+  run.notes.push_back(note + "slow blinks, random vectors and most power-up states.");
+  return run;
 }
 
 void verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& options,
@@ -146,7 +169,7 @@ void verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& o
 }
 
 Results verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& options) {
-  Results results{.run = describe_run("verify", setup)};
+  Results results{.run = describe_verify(setup, plan)};
   verify(setup, plan, options, results);
   return results;
 }

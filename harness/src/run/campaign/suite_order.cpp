@@ -1,0 +1,71 @@
+#include "run/campaign/suite_order.hpp"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+namespace bl55 {
+namespace {
+
+// Both lists follow `./dev bugs --rank`, which puts first what finds most for a second of chip
+// time.
+// clang-format off
+constexpr auto quick = std::to_array<std::string_view>({
+    "bus/bu-hold-and-setup", "bus/pcf-void-message", "bl55072a/register-select",
+    "bus/bu-beyond-the-limits", "bl55076/slot-order", "bus/bu-bit-counting", "bl55080/read-details",
+    "bl55072a/datasheet-start-1", "bl55080/drive-levels", "bl55080/every-pointer-out-of-range",
+    "bl55076/write-races-latch", "bus/bu-read-cut-short", "bl55072a/every-pointer-out-of-range",
+    "bus/bu-stop-at-every-bit", "cascade/split-byte", "bus/bu-foreign", "bus/bu-start-at-every-bit",
+    "bus/pcf-foreign", "bl55072a/power-on", "bl55072a/registers", "bl55076/write-only",
+    "bl55076/commands", "bl55080/field-electricity-meter", "bl55076/field-14-segment-glass",
+    "bus/pcf-beyond-the-limits", "bus/pcf-start-at-every-bit", "bl55072a/half-a-byte",
+    "bl55080/datasheet-start", "bl55072a/software-reset", "bus/pcf-stop-at-every-bit",
+    "bl55077/sleep", "bl55072a/pointer-wrap", "bl55080/software-reset", "bl55076/wrap-out",
+    "bl55076/power-on", "bl55072a/latching", "bl55072a/pointer-msb", "bl55072a/all-on-and-off",
+    "bl55077/every-command-acked", "bl55072a/write-while-shown", "bus/bu-first-transfer",
+    "bl55076/banks", "bl55077/banks", "bl55076/data-ack", "bl55080/all-on-and-off",
+    "bus/pcf-short-transfers", "bl55080/write-while-shown", "bl55076/blink-2hz",
+    "bl55077/drive-static", "bl55072a/blink-1s", "bl55080/field-meter-with-read-back",
+    "bl55072a/field-thermometer-capture", "bl55077/drive-1to2", "bus/pcf-first-transfer",
+    "bl55072a/field-clock", "bl55076/off-is-harmless", "bl55072a/drive-levels",
+    "bl55076/drive-1to2", "bl55076/drive-static", "bl55076/fill-1to3", "bl55080/frame-rates",
+    "bl55072a/frame-rates-external", "bl55070/every-command-acked", "bl55072a/inversion",
+    "bl55080/off-is-harmless", "bl55072a/frame-rates", "bl55080/undefined-opcodes",
+    "bus/bu-void-message", "bl55072a/pointer-msb-lifetime", "bl55072a/undefined-opcodes",
+    "bus/bu-sda-released", "bl55080/registers", "bus/bu-read-nack", "bl55080/register-select",
+    "bus/bu-short-transfers", "bl55072a/read-details", "bus/bu-framing",
+    "bl55072a/datasheet-write-and-read", "bus/bu-read", "bus/bu-spikes", "bus/bu-ram-at-power-on",
+    "bl55072a/every-command-acked", "bl55080/every-command-acked", "bus/bu-speed",
+    "bl55080/pointer-wrap", "bl55076/sync-width", "bl55080/contrast", "bl55080/inversion",
+    "bl55072a/off-is-harmless",
+});
+
+// The files that neither list has come after these.
+constexpr auto next = std::to_array<std::string_view>({
+    "bl55076/wrap-in", "bl55076/latching", "bl55072a/clock-switch", "bl55076/field-car-radio",
+    "bl55076/sync", "bl55076/field-flow-meter", "bus/pcf-ram-at-power-on",
+    "bl55076/pointer-survives", "bl55076/commands-while-deselected", "bl55070/past-the-last-pin",
+    "bl55072a/scan-start-and-stop", "bl55076/blink-alternate", "bl55076/field-electricity-meter",
+    "bl55072a/datasheet-start-2", "bl55076/blink-half-hz", "bl55072a/blink-3s",
+    "bl55077/frame-rate", "bl55076/blink-1hz", "bl55072a/blink-500ms", "bl55076/frame-rate",
+    "bl55072a/blink-phase", "bl55077/blink-alternate",
+});
+// clang-format on
+
+// Long, and about C rules alone.
+constexpr auto exact_only = std::to_array<std::string_view>({"bl55072a/blink-time"});
+
+}  // namespace
+
+SuitePlace place_in_suite(std::string_view file) {
+  const std::string name =
+      std::filesystem::path(file).lexically_relative("vectors").replace_extension();
+  if (std::ranges::count(exact_only, name) > 0) return {Stage::ExactOnly};
+  const auto* found = std::ranges::find(quick, name);
+  if (found != quick.end()) return {Stage::Quick, found - quick.begin()};
+  return {Stage::Full, std::ranges::find(next, name) - next.begin()};
+}
+
+std::span<const std::string_view> quick_files() { return quick; }
+
+}  // namespace bl55

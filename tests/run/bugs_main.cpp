@@ -1,0 +1,114 @@
+// The program behind `./dev bugs`: how soon `verify` finds each seeded bug (docs/speed.md).
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <ctime>
+#include <iostream>
+#include <sstream>
+
+#include "bl55/campaign/verification.hpp"
+#include "run/suite_ranking.hpp"
+
+namespace bl55::test {
+namespace {
+
+// Clocks of a default `verify` in release 0.1.0.
+const std::map<std::string, double> released_clocks{{"bl55076-own-oscillator", 1'034'692'748},
+                                                    {"bl55072a-own-oscillator", 1'270'251'581}};
+
+struct Run {
+  Results results;
+  double seconds = 0;  ///< Of CPU time, with the measuring of the clone's clocks.
+
+  Run(const std::shared_ptr<const Clone>& clone, bool quick) {
+    const std::clock_t start = std::clock();
+    const auto stop_the_watch = [&](Entry&) {
+      if (seconds == 0) seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    };
+    results = verify(portable_setup(clone), {.quick = quick},
+                     {.on_failure = stop_the_watch, .explain = {}, .fail_fast = true});
+    Entry none;
+    stop_the_watch(none);
+  }
+
+  [[nodiscard]] bool failed() const { return results.count(Entry::Status::Failed) > 0; }
+};
+
+class Survey {
+ public:
+  void add_clocks(const std::string& name, double released) {
+    const Run run(load_clone(source_path("examples/clones/" + name + ".yaml")), false);
+    report(name + ": clocks against release 0.1.0",
+           static_cast<double>(run.results.totals.clocks) / released, 0, 1.0 / 3);
+    met_ &= run.results.passed();
+  }
+
+  void add_bugs(const std::string& name) {
+    const Run healthy(seeded_clone(name), false);
+    met_ &= healthy.results.passed();
+    for (const SeededBug& bug : bugs_of(name)) {
+      const Run full(clone_with(bug), false);
+      caught_.push_back(full.failed());
+      time_shares_.push_back(full.seconds / healthy.seconds);
+      if (!full.failed()) std::cout << "missed: " << bug << std::endl;
+      if (guides_the_ranking(bug)) continue;
+      caught_quickly_.push_back(Run(clone_with(bug), true).failed());
+      if (!caught_quickly_.back()) std::cout << "left to the full run: " << bug << std::endl;
+    }
+  }
+
+  bool conclude() {
+    const auto report_share = [&](const char* what, const std::vector<bool>& caught, double least) {
+      const auto count = std::ranges::count(caught, true);
+      report(fmt::format("{}: {} of {}", what, count, caught.size()),
+             static_cast<double>(count) / static_cast<double>(caught.size()), least, 1);
+    };
+    report_share("Bugs caught", caught_, 1);
+    report_share("Caught by --quick, of those that did not guide it", caught_quickly_, 0.9);
+    std::ranges::sort(time_shares_);
+    report("Time to the median bug against a passing run", time_shares_[time_shares_.size() / 2], 0,
+           0.1);
+    return met_;
+  }
+
+ private:
+  void report(const std::string& what, double value, double least, double most) {
+    const bool met = value >= least && value <= most;
+    met_ &= met;
+    std::cout << fmt::format("{:<62} {:.3f}  target {:.3f} to {:.3f}{}", what, value, least, most,
+                             met ? "" : "  MISSED")
+              << std::endl;
+  }
+
+  std::vector<bool> caught_;
+  std::vector<bool> caught_quickly_;
+  std::vector<double> time_shares_;
+  bool met_ = true;
+};
+
+bool survey() {
+  Survey survey;
+  for (const auto& [name, clocks] : released_clocks) survey.add_clocks(name, clocks);
+  for (const char* name :
+       {"bl55076", "bl55077", "bl55072a", "bl55080", "bl55076-own-oscillator", "asic", "fpga"}) {
+    survey.add_bugs(name);
+  }
+  return survey.conclude();
+}
+
+}  // namespace
+}  // namespace bl55::test
+
+int main(int argc, char** argv) try {
+  CLI::App app("Measures how soon verify finds each seeded bug");
+  bool rank = false;
+  app.add_flag("--rank", rank, "Rank the shipped vectors by what they find in a second");
+  CLI11_PARSE(app, argc, argv);
+  if (!rank) return bl55::test::survey() ? 0 : 1;
+  bl55::test::print_ranking();
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << "bugs: " << error.what() << '\n';
+  return 2;
+}

@@ -1,0 +1,165 @@
+// The verdict as a whole: no false pass, no false alarm and no hollow pass.
+#include "bl55/campaign/verdict.hpp"
+
+#include <gmock/gmock.h>
+
+#include "bl55/campaign/verification.hpp"
+#include "bl55/report/text.hpp"
+#include "bl55/vector/reader.hpp"
+#include "debug/report/junit.hpp"
+#include "run/campaign/suite_order.hpp"
+#include "run/seeded_bugs.hpp"
+#include "support/fixtures.hpp"
+
+namespace bl55::test {
+namespace {
+
+using testing::HasSubstr;
+using Verdict = RuleVerdict::Status;
+
+constexpr std::int64_t us_in_a_second = 1'000'000;
+
+/// `keys` are added to the clone file. `what` is a row of bugs.yaml, or empty.
+bl55::Setup edited(const std::string& name, std::string_view what, std::string_view keys = {}) {
+  const Folder folder;
+  const auto clone =
+      keys.empty() ? seeded_clone(name) : load_clone(write_seeded_clone(name, folder.path(), keys));
+  return portable_setup(clone->variant(what.empty() ? 0 : variant_of(what)));
+}
+
+Results quickly(const bl55::Setup& setup) {
+  return verify(setup, {.quick = true}, {.explain = {}});
+}
+
+RuleSet rules_with(Verdict status, const Results& results) {
+  RuleSet rules;
+  for (const RuleVerdict& row : verdict_by_rule(results)) {
+    if (row.status == status) rules.insert(row.rule);
+  }
+  return rules;
+}
+
+const Entry& first_failure(const Results& results) {
+  const auto found = std::ranges::find(results.entries, Entry::Status::Failed, &Entry::status);
+  if (found == results.entries.end()) throw std::runtime_error("nothing failed");
+  return *found;
+}
+
+TEST(Waiver, OfTheFrameRateDoesNotExcuseADeadScan) {
+  const char* const waiver = "waive: {bu.frame: another crystal}\n";
+  EXPECT_TRUE(quickly(edited("bl55080", "", waiver)).passed());
+  EXPECT_TRUE(
+      rules_with(Verdict::Failed, quickly(edited("bl55080", "the scan stays on one slot", waiver)))
+          .contains(Rule::DriveLevels));
+}
+
+TEST(Waiver, ThatHidesOtherRulesMakesTheVerdictIncomplete) {
+  const Results results =
+      quickly(edited("bl55080", "RAM stores only zeros", "waive: {bu.fill: later}\n"));
+  EXPECT_EQ(results.count(Entry::Status::Failed), 0);
+  EXPECT_FALSE(results.passed());
+  EXPECT_TRUE(results.not_shown().contains(Rule::DriveLevels));
+  EXPECT_GT(results.totals.waived_pixels, results.totals.unknown_pixels);
+  EXPECT_THAT(summary_text(results, Colour::Off),
+              HasSubstr("the waivers leave its effect unknown"));
+  EXPECT_THAT(to_junit(results), HasSubstr("<error message=\"incomplete"));
+}
+
+TEST(Waiver, OfTheDataAckKeepsThePixels) {
+  const Results plain = quickly(edited("bl55077", ""));
+  const Results waived =
+      quickly(edited("bl55077", "", "waive: {pcf.data-ack: it always answers}\n"));
+  EXPECT_TRUE(waived.passed());
+  EXPECT_EQ(waived.totals.pixels, plain.totals.pixels);
+  EXPECT_GT(waived.totals.waived_bytes, 0);
+}
+
+TEST(Verdict, CreditsNoTimingRuleToAClockThatIsTooSlowToShowIt) {
+  const Results results = quickly(edited("bl55076", "", "clock: 100kHz\n"));
+  EXPECT_TRUE(results.not_shown().contains(Rule::BusSpeed));
+  EXPECT_FALSE(results.passed());
+}
+
+TEST(Verdict, SeesBothPhasesOfTheClock) {
+  const Results results = quickly(edited("bl55080", "SDA is pulled only while the clock is high"));
+  EXPECT_EQ(first_failure(results).finding.value_or(Finding{}).signal, Finding::Signal::Sda);
+}
+
+TEST(Verdict, FindsALockUpInOneStateOf64AndRepeatsIt) {
+  const bl55::Setup setup =
+      edited("bl55080", "six flip-flops without a reset can lock the bus port");
+  for (const std::uint64_t seed : {1, 2, 3}) {
+    const Results results = verify(setup, {.seed = seed}, {.explain = {}, .fail_fast = true});
+    const Entry& entry = first_failure(results);
+    const Finding finding = entry.finding.value_or(Finding{});
+    EXPECT_TRUE(finding.depends_on_power_up);
+    EXPECT_EQ(run_vector(*entry.vector, setup).finding.value_or(Finding{}).time, finding.time);
+  }
+}
+
+TEST(Verdict, AllowsBreakBeforeMake) {
+  const Results results = quickly(edited("bl55076", "the COM pins rest for a tick between slots"));
+  EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
+}
+
+TEST(Verdict, AllowsABlinkFromAnotherClockUnderRealPacing) {
+  bl55::Setup setup = edited("bl55072a", "blink counts the system clock");
+  const Vector vector = parse_vector(
+      "chip: BL55072A\nwaits: until-judged\nsteps: [{write: C8 F3 00 FF}, {frames: 150}]");
+  EXPECT_THAT(run_vector(vector, setup).finding.value_or(Finding{}).detail,
+              HasSubstr("pacing: real"));
+  setup.pacing = Pacing::Real;
+  EXPECT_EQ(run_vector(vector, calibrated(setup)).status, Outcome::Status::Passed);
+}
+
+TEST(Verdict, ChargesAFailureToItsOwnRuleAlone) {
+  EXPECT_EQ(rules_with(Verdict::Failed, quickly(edited("bl55080", "it always inverts by frame"))),
+            RuleSet{Rule::DriveInversion});
+}
+
+TEST(Verdict, LeavesUnderAFifthOfThePixelsUnknown) {
+  for (const char* name : {"bl55077", "bl55080"}) {
+    const Totals totals = verify(edited(name, ""), {.count = 40}).totals;
+    EXPECT_LT(5 * totals.unknown_pixels, totals.pixels + totals.unknown_pixels) << name;
+  }
+}
+
+TEST(Supports, KeepsStimulusAwayFromTheRestAndSaysSo) {
+  const char* const bug = "a static power-saving frame is twice as long";
+  const bl55::Setup partial = edited("bl55077", bug, "supports: {mux: [4], half_bias: [0]}\n");
+  const Results results = verify(partial, {.count = 40});
+  EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
+  EXPECT_THAT(notes_text(results.run), HasSubstr("Left out by `supports`: mux 1, 2, 3."));
+  EXPECT_FALSE(verify(edited("bl55077", bug), {}, {.explain = {}, .fail_fast = true}).passed());
+  EXPECT_FALSE(
+      quickly(edited("bl55077", "the lowest bit comes first", "supports: {mux: [4]}\n")).passed());
+}
+
+TEST(Quick, ShowsEveryRuleThatItDoesNotListInFiveSeconds) {
+  for (const Part& part : parts()) {
+    const Results results = quickly(portable_setup(own_clone(part)));
+    EXPECT_TRUE(results.passed()) << part.name << summary_text(results, Colour::Off);
+    // The rest is for measuring the clocks of a clone that has its own.
+    EXPECT_LT(results.totals.simulated_us, 38 * us_in_a_second / 10) << part.name;
+    EXPECT_THAT(notes_text(results.run), HasSubstr("Left out by --quick"));
+  }
+}
+
+TEST(Quick, NamesOnlyFilesThatExist) {
+  for (const std::string_view name : quick_files()) {
+    EXPECT_TRUE(exists(source_path("vectors") / name += ".yaml")) << name;
+  }
+}
+
+class Style : public testing::TestWithParam<const char*> {};
+
+TEST_P(Style, PassesWithoutABug) {
+  const Results results = quickly(edited(GetParam(), ""));
+  EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
+}
+
+INSTANTIATE_TEST_SUITE_P(Examples, Style, testing::ValuesIn(styles),
+                         [](const auto& each) { return each.param; });
+
+}  // namespace
+}  // namespace bl55::test
