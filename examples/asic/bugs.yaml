@@ -38,3 +38,8 @@ bugs:
     - [asic, COM3 does not follow COM1 at mux 3, "slot[0] ? 4'b1010 : 4'b0001 << slot", "4'b0001 << slot"]
   pcf.write-only:
     - [asic, the R/W bit is ignored, "ADDRESS && «!rx[0]»", "1'b1"]
+
+# Lawful changes.
+edits:
+  - [asic, the reset is synchronised, ".rstn(«PORB»), .scl", "released[1]",
+     "reg [1:0] released; always @(posedge OSC_CK or negedge PORB) released <= PORB ? {released[0], 1'b1} : 2'b00;"]

@@ -215,6 +215,10 @@ bool run_benchmarks() {
   add_workload("display", display_heavy(600));
   add_workload("user", display_heavy(200),
                portable_setup(load_clone(test::source_path("examples/clones/bl55076.yaml"))));
+  add_workload("asic", display_heavy(200, "BL55070"),
+               portable_setup(load_clone(test::source_path("examples/asic/clone.yaml"))));
+  add_workload("fpga", display_heavy(8, "BL55072A"),
+               portable_setup(load_clone(test::source_path("examples/fpga/clone.yaml"))));
   add_workload("portable", display_heavy(600), {.comparison = Comparison::Portable});
   add_workload("bl55072a", display_heavy(3000, "BL55072A"));
   add_workload("bl55080", display_heavy(2000, "BL55080", "F1"));

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "bl55/lockstep/lockstep.hpp"
+#include "design/clone/loader.hpp"
 
 namespace bl55::bench {
 
@@ -23,6 +24,7 @@ class Recording {
     for (const Tape& tape : tapes_) {
       const auto instance = clone_->instantiate(tape.options);
       for (const auto& [inputs, burst] : tape.bursts) instance->run_bare(inputs, burst);
+      for (const auto& [inputs, span] : tape.spans) clone::advance_bare(*instance, inputs, span);
     }
   }
 
@@ -30,6 +32,7 @@ class Recording {
   struct Tape {
     InstanceOptions options;
     std::vector<std::pair<abi::Inputs, abi::Burst>> bursts{};
+    std::vector<std::pair<abi::Inputs, abi::Span>> spans{};
 
     // Joins what one burst can express, so that the baseline pays for none of lockstep's stops.
     void add(abi::Inputs inputs, abi::Burst burst) {
@@ -52,6 +55,17 @@ class Recording {
       const std::int64_t done = inner->run(inputs, burst);
       tape.add(inputs, {done, std::min(done, burst.ticks), std::min(done, burst.external_ticks)});
       return done;
+    }
+    abi::Progress advance(abi::Inputs inputs, const abi::Span& span) override {
+      // Lockstep gives a span again after each change of the outputs.
+      const bool again = !tape.spans.empty() && tape.spans.back().first == inputs &&
+                         tape.spans.back().second.until == span.until;
+      if (!again) tape.spans.emplace_back(inputs, span);
+      return inner->advance(inputs, span);
+    }
+    void apply(abi::Inputs inputs) override { inner->apply(inputs); }
+    [[nodiscard]] const abi::Outputs& outputs_while_low() const override {
+      return inner->outputs_while_low();
     }
     [[nodiscard]] const abi::Outputs& outputs() const override { return inner->outputs(); }
     [[nodiscard]] State probe() override { return inner->probe(); }

@@ -22,13 +22,15 @@ struct Target {
 };
 
 using enum Bound;
-constexpr std::array<Target, 24> targets{{
+constexpr std::array<Target, 26> targets{{
     {"Lockstep against bare RTL, display-heavy", "display/bare", "display/lockstep", AtLeast, 0.90},
     {"  a user's clone, portable", "user/bare", "user/lockstep", AtLeast, 0.90},
+    {"  the ASIC example, portable", "asic/bare", "asic/lockstep", AtLeast, 0.80},
+    {"  the FPGA example, portable", "fpga/bare", "fpga/lockstep", AtLeast, 0.80},
     {"  our faster RTL, portable", "portable/bare", "portable/lockstep", AtLeast, 0.90},
     {"  BL55072A, with frames of 320 ticks", "bl55072a/bare", "bl55072a/lockstep"},
-    {"  BL55080, with half-slots of 20 ticks", "bl55080/bare", "bl55080/lockstep"},
-    {"Lockstep against bare RTL, bus-heavy", "bus/bare", "bus/lockstep", AtLeast, 0.70},
+    {"  BL55080, with half-slots of 20 ticks", "bl55080/bare", "bl55080/lockstep", AtLeast, 0.93},
+    {"Lockstep against bare RTL, bus-heavy", "bus/bare", "bus/lockstep", AtLeast, 0.90},
     {"Lockstep against bare RTL, 16 chips", "cascade/bare", "cascade/lockstep"},
     {"Lockstep against Icarus, display-heavy", "display/icarus", "display/short", AtLeast, 100},
     {"Lockstep against Icarus, bus-heavy", "bus/icarus", "bus/short", AtLeast, 100},

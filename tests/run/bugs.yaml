@@ -240,6 +240,12 @@ edits:
   - [bl55076, the COM pins rest for a tick between slots, "«»if (RESET) {elapsed, slot",
     "if (tick && half_over && !dark && top_slot != 0) rests <= 1; else if (tick && rests) {rests, repaint} <= 2'b01;",
     "reg rests = 0; always @(posedge CLK) if (rests) BP <= {4{level(halves ? 3'd3 : 3'd4)}};"]
+  - [bl55080, a transfer ends after 256 bytes, "«»if (RESET) {state", "if (bytes == 256) state <= IDLE;",
+    "reg [8:0] bytes; always @(posedge CLK) bytes <= RESET || state == IDLE ? 9'd0 : bytes + {8'd0, RUN_DATA};"]
+  - [bl55077, one SEG has a wrong level in one mode, "[p] ? «3'd6» : halves", "p == 17 && top_slot == 2 && saving && !bias2 ? 3'd5 : 3'd6"]
+  - [bl55072a, the edges of a blink fall inside a phase, "«»if (RESET) {blink_time",
+    "if (tick && elapsed == 20) {blinked, repaint} <= {blink_time < period >> 2, 1'b1}; else blinked <= blinked;"]
+  - [bl55077, all pins swing together in the dark half of a blink, "level = dark ? «3'd0»", "second_half ? 3'd6 : 3'd0"]
   - [bl55072a, blink counts the system clock, "blink_time <= «blink_time + 17'd1 >= period ? 17'd0 : blink_time + 17'd1»",
     "system_time[25:9]",
     "reg [25:0] system_time = 0; always @(posedge CLK) system_time <= system_time[25:9] >= period ? 26'd0 : system_time + 26'd1;"]
@@ -247,6 +253,16 @@ edits:
 # Bugs that break a second rule in the plainest traffic too, so that the verdict names that one.
 seen as:
   data never follows a command: pcf.data-ack
+  a data byte with bit 7 set is a command: bu.read
+  SDA is sampled as SCL falls: bus.hold
+  the ACK ends as the ninth clock rises: bus.command-ack
+  the ACK starts after the ninth clock has risen: bus.command-ack
+  a pointer load clears the subaddress: pcf.data-ack
+  STOP clears the subaddress: pcf.data-ack
+  it ends the transfer: bus.commit
+  the oscillator does not slow: pcf.sync
+  the two registers are exchanged: bu.registers
+  the second cannot be selected: bu.registers
 
 # B and R rules that no bug above can stand for.
 unseen:

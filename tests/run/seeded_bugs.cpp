@@ -129,10 +129,11 @@ const SeededBug& seeded_bug(std::string_view what) {
   return *found;
 }
 
-std::uint32_t variant_of(std::string_view what) {
-  const auto& rows = table().rows;
-  const auto found =
-      std::ranges::find(rows, what, [](const Node& row) { return row.items()[1].text(); });
+std::uint32_t variant_of(const std::string& clone, std::string_view what) {
+  const auto& rows = table(clone).rows;
+  const auto found = std::ranges::find_if(rows, [&](const Node& row) {
+    return row.items()[0].text() == clone && row.items()[1].text() == what;
+  });
   if (found == rows.end()) table().root.fail(fmt::format("there is no row '{}'", what));
   return found - rows.begin() + 1;
 }

@@ -26,7 +26,7 @@ inline constexpr std::array styles{"asic", "fpga"};
 /// The first bug with this description. Throws if there is none.
 [[nodiscard]] const SeededBug& seeded_bug(std::string_view what);
 /// Of the first bug or edit with this description. Throws if there is none.
-[[nodiscard]] std::uint32_t variant_of(std::string_view what);
+[[nodiscard]] std::uint32_t variant_of(const std::string& clone, std::string_view what);
 /// The rule that the verdict names: its own, unless the pins cannot tell it from another.
 [[nodiscard]] Rule rule_seen_as(const SeededBug& bug);
 /// The B and R rules that have no bug, and why.

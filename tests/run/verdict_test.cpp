@@ -24,7 +24,7 @@ bl55::Setup edited(const std::string& name, std::string_view what, std::string_v
   const Folder folder;
   const auto clone =
       keys.empty() ? seeded_clone(name) : load_clone(write_seeded_clone(name, folder.path(), keys));
-  return portable_setup(clone->variant(what.empty() ? 0 : variant_of(what)));
+  return portable_setup(clone->variant(what.empty() ? 0 : variant_of(name, what)));
 }
 
 Results quickly(const bl55::Setup& setup) {
@@ -102,6 +102,25 @@ TEST(Verdict, AllowsBreakBeforeMake) {
   EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
 }
 
+TEST(Verdict, LeavesTheMomentAndTheLevelsOfABlinkFree) {
+  EXPECT_TRUE(quickly(edited("bl55072a", "the edges of a blink fall inside a phase")).passed());
+  EXPECT_TRUE(
+      quickly(edited("bl55077", "all pins swing together in the dark half of a blink")).passed());
+}
+
+TEST(Verdict, FindsWhatOnlyOneModeOrALongTransferShows) {
+  for (const auto& [clone, what] : {std::pair{"bl55080", "a transfer ends after 256 bytes"},
+                                    {"bl55077", "one SEG has a wrong level in one mode"}}) {
+    const Results results =
+        verify(edited(clone, what), {.count = 0}, {.explain = {}, .fail_fast = true});
+    EXPECT_EQ(results.count(Entry::Status::Failed), 1) << what;
+  }
+}
+
+TEST(Verdict, AllowsAResetThatIsMadeInsideAndActiveFromTheStart) {
+  EXPECT_TRUE(quickly(edited("asic", "the reset is synchronised")).passed());
+}
+
 TEST(Verdict, AllowsABlinkFromAnotherClockUnderRealPacing) {
   bl55::Setup setup = edited("bl55072a", "blink counts the system clock");
   const Vector vector = parse_vector(
@@ -132,7 +151,7 @@ TEST(Supports, KeepsStimulusAwayFromTheRestAndSaysSo) {
   EXPECT_THAT(notes_text(results.run), HasSubstr("Left out by `supports`: mux 1, 2, 3."));
   EXPECT_FALSE(verify(edited("bl55077", bug), {}, {.explain = {}, .fail_fast = true}).passed());
   EXPECT_FALSE(
-      quickly(edited("bl55077", "the lowest bit comes first", "supports: {mux: [4]}\n")).passed());
+      quickly(edited("bl55076", "the lowest bit comes first", "supports: {mux: [4]}\n")).passed());
 }
 
 TEST(Quick, ShowsEveryRuleThatItDoesNotListInFiveSeconds) {

@@ -6,7 +6,7 @@ also: [BL55077, BL55070, BL55066, BL55028]
 pacing: real
 steps:
   - write: C8 F0 E0 00 00*9  # on at 1:4, no blink, subaddress 0, columns 0 to 17 cleared
-  - frames: 2  # out of power-saving mode, had the chip started in it
+  - wait: 50ms  # out of power-saving mode, had the chip started in it
   - timing: {speed: 100kHz}
   - bus: S AW+ C8+ 00+ 12+ 34+ 56+ 78+ 9A+ BC+ DE+ F0+ Sr E0- FF- P
   - frames: 1

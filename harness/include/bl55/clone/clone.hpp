@@ -50,6 +50,7 @@ struct CloneTraits {
   Supported supported{};
   std::vector<std::string> notes{};  ///< What the user should know of the clone file.
   Simulator simulator = Simulator::Verilator;
+  Time averaging{};  ///< The window of `average`.
 
   /// Whether its scan runs on the board's ticks, and not on a clock of its own.
   [[nodiscard]] bool takes_ticks() const { return has_tick || has_oscillator; }

@@ -4,7 +4,7 @@
 
 #include <thread>
 
-#include "bl55/campaign/campaign.hpp"
+#include "bl55/campaign/verification.hpp"
 #include "bl55/random/generator.hpp"
 #include "bl55/report/text.hpp"
 #include "bl55/support/installation.hpp"
@@ -28,6 +28,11 @@ class CloneTest : public testing::Test {
 
   /// For changing the pacing, the initial state or the clone's variant.
   bl55::Setup& lockstep() { return lockstep_; }
+
+  /// The whole verdict of `bl55 verify`. The other checks ask only that their own vectors pass.
+  testing::AssertionResult passes_verify(const RandomPlan& plan = {}) {
+    return verdict_of(verify(lockstep_, plan, on_every_core()));
+  }
 
   testing::AssertionResult passes_shipped_vectors() { return passes(shipped_batch(part())); }
 
@@ -54,10 +59,18 @@ class CloneTest : public testing::Test {
   }
 
   testing::AssertionResult passes(const Batch& batch) {
-    constexpr int most_shown = 5;
     Results results{.run = describe_run("test", lockstep_)};
-    const int cores = static_cast<int>(std::thread::hardware_concurrency());
-    run_batch(batch, lockstep_, {.threads = std::max(cores, 1)}, results);
+    run_batch(batch, lockstep_, on_every_core(), results);
+    return verdict_of(results);
+  }
+
+ private:
+  static CampaignOptions on_every_core() {
+    return {.threads = std::max(static_cast<int>(std::thread::hardware_concurrency()), 1)};
+  }
+
+  static testing::AssertionResult verdict_of(const Results& results) {
+    constexpr int most_shown = 5;
     testing::AssertionResult verdict(results.passed());
     verdict << "\n";
     int shown = 0;
@@ -69,7 +82,6 @@ class CloneTest : public testing::Test {
     return verdict << summary_text(results, Colour::Off);
   }
 
- private:
   [[nodiscard]] const Part& part() const { return *lockstep_.clone->traits().part; }
 
   bl55::Setup lockstep_;  // GoogleTest has a Setup of its own, to catch misspellings of SetUp.

@@ -169,6 +169,7 @@ void read_pins(const Node& root, CloneFile& file) {
   traits.analog_pins = file.level.kind == Average || file.level.kind == Volts;
   traits.gives_voltages = traits.analog_pins || file.level.kind == Switches;
   traits.asks_real_pacing = file.level.kind == Average;
+  if (file.level.kind == Average) traits.averaging = file.level.window;
   if (const Node* dead_time = root.find("dead_time")) {
     traits.dead_time = dead_time->time();
     if (traits.dead_time > 1ms) dead_time->fail("the dead time must be 1ms or less");

@@ -20,6 +20,7 @@ struct JudgedChip {
   /// Its pins are fractions of the supply, and so shrink with BL55080's `evr`.
   bool shows_evr = false;
   Time dead_time = std::chrono::microseconds(200);  ///< How long a pin may float.
+  Time resolution{};  ///< The times of its COM and SEG edges may be off by this much.
 };
 
 struct JudgeOptions {

@@ -25,6 +25,7 @@ void GlassCheck::restart(Time now) {
   finish();
   writes_.clear();
   blink_misfit_.reset();
+  blink_edge_.reset();
   fit_until_ = counted_until_ = now;
   next_look_ = expected_.picture().kind == Kind::Unknown ? Time::max() : now;
   await(now, now);
@@ -76,13 +77,27 @@ void GlassCheck::on_phase(const Window& ended) {
   check_turns(end);
 }
 
+// An edge of a blink may fall inside a phase, but not in one frame after another.
+bool GlassCheck::may_hold_blink_edge(const Window& phase, Time start) {
+  const Picture& picture = expected_.picture();
+  if (picture.blink == Blink::None) return false;
+  Glass skipped = writes_.unsettled(start);
+  for (int com = 0; com < max_coms; ++com) {
+    skipped[com] |= (picture.shown.lit[com] ^ picture.other.lit[com]) | ~picture.other.known[com];
+  }
+  if (phase.check_pixels(picture.shown, picture.shown, skipped)) return false;
+  if (!blink_edge_ || start > *blink_edge_ + 3 * expected_.frames().longest) blink_edge_ = start;
+  return start < *blink_edge_ + expected_.frames().shortest * 3 / 4;
+}
+
 void GlassCheck::check_phase(const Window& ended, Time start, Time end) {
   if (start < expected_.strict_from) return;
   const Picture& picture = expected_.picture();
   const Pattern& also = picture.blink == Blink::None ? picture.shown : picture.other;
   const Glass unsettled = writes_.unsettled(start);
   if (auto finding = ended.check_pixels(picture.shown, also, unsettled)) {
-    return on_misfit(*std::move(finding), start, end);
+    if (!may_hold_blink_edge(ended, start)) on_misfit(*std::move(finding), start, end);
+    return;
   }
   if (start >= writes_.change_settled() || picture.blink != Blink::None) return;
   const Glass observed = ended.observed();
@@ -151,7 +166,7 @@ GlassCheck::Fit GlassCheck::fit(std::span<const ScanPhase> phases, int turns) {
 
 std::optional<Finding> GlassCheck::check_rate(Time frame, Time error) const {
   const TimeRange right = expected_.frames();
-  if (right.holds(frame, error)) return std::nullopt;
+  if (right.holds(frame, error + 2 * expected_.chip.resolution)) return std::nullopt;
   Finding finding = stall();
   finding.actual = rate_text(frame);
   finding.detail.clear();
@@ -180,10 +195,11 @@ void GlassCheck::look_at_stretch(Time time) {
   if (!judged_ && !awaited) next_look_ = std::min(next_look_, awaited_end_);
   if (picture.kind == Kind::Dark) return look_at_dark(time, awaited);
   const Time start = time - expected_.frame();
-  if (may_be_blank(picture) && finder_.phases().back().start <= start) {
+  const bool rests = finder_.phases().back().start <= start;
+  if (may_be_blank(picture) && (rests || fit_until_ <= start - expected_.frame())) {
     const auto finding = Window(expected_, history_, start, time, every_com).check_dark(false, 0);
     if (!finding) return on_fit(std::nullopt, start, time);
-    if (start >= expected_.strict_from) blink_misfit_ = finding;
+    if (rests && start >= expected_.strict_from) blink_misfit_ = finding;
   }
   if (time < overdue_at()) return;
   if ((history_.coms() & ((1U << picture.mux) - 1)) == 0) return on_fit(std::nullopt, start, time);

@@ -43,6 +43,7 @@ class GlassCheck {
     std::optional<Compared> whole{};  ///< Set if every known pixel is as it should come to be.
   };
 
+  [[nodiscard]] bool may_hold_blink_edge(const Window& phase, Time start);
   void check_phase(const Window& ended, Time start, Time end);
   void check_turns(Time end);
   [[nodiscard]] Fit fit(std::span<const ScanPhase> phases, int turns);
@@ -64,6 +65,7 @@ class GlassCheck {
   RecentWrites writes_;
   /// Seen soon after a write. If it lasts, the write went astray; if not, it broke drive.write.
   std::optional<Finding> disturbance_;
+  std::optional<Time> blink_edge_;       ///< The latest phase that showed some of both halves.
   std::optional<Finding> blink_misfit_;  ///< A frame across an edge of the blink fits neither half.
   Time fit_until_{};
   Time counted_until_{};

@@ -9,6 +9,7 @@ using namespace std::chrono_literals;
 void SyncCheck::restart() {
   pulse_ = unplaced_ = heard_ = std::nullopt;
   judged_ = broken_ = false;
+  slots_ = 0;
 }
 
 // A blank half of a blink may leave no slots to see.
@@ -19,7 +20,7 @@ bool SyncCheck::watching() const {
 
 void SyncCheck::on_slot(Time start) {
   slot_start_ = start;
-  ++slots_;
+  if (start >= expected_.strict_from) ++slots_;
   if (!unplaced_ || start < *unplaced_ - nearby()) return;
   const Time pulse = *std::exchange(unplaced_, std::nullopt);
   if (start > pulse + nearby()) reject("a pulse at the start of a slot", "one inside a slot");
@@ -36,11 +37,11 @@ void SyncCheck::on_pull(Time time, bool pulled) {
   }
   if (heard_ && time > *heard_ + expected_.frame() / 2) check_jump(time, *heard_);
   if (time < expected_.strict_from) return;
-  const bool once_a_frame = std::exchange(slots_, 0) == expected_.picture().mux;
+  const bool follows_scan = std::exchange(slots_, 0) == expected_.picture().mux;
   if (pulse_) {
     if (!expected_.frames().holds(time - *pulse_, nearby())) {
       // Then it is the frame that has the wrong length, which is the glass's finding.
-      if (once_a_frame && !judged_) {
+      if (follows_scan && !judged_) {
         pulse_ = time;
         return;
       }
@@ -67,7 +68,8 @@ void SyncCheck::check_jump(Time time, Time heard) {
 // A scan that has stopped is the glass's finding, so this waits for slots.
 void SyncCheck::reach(Time time) {
   const Time due = pulse_.value_or(expected_.strict_from) + expected_.frames().longest * 5 / 4;
-  if (time > due && slot_start_ > due && watching()) reject("one pulse a frame", "none");
+  const bool frame_passed = slot_start_ > due && slots_ > expected_.picture().mux;
+  if (time > due && frame_passed && watching()) reject("one pulse a frame", "none");
 }
 
 void SyncCheck::reject(const std::string& expected, const std::string& actual,

@@ -123,9 +123,8 @@ Vector Attribution::plain_vector(const Finding& finding, std::optional<Rule> avo
     Driver driver(script, dice, true);
     if (second) driver.invert_data();
     const bool sets_all = avoided == Rule::PcfReset || avoided == Rule::BuReset;
-    if (sets_all)
-      driver.configure(
-          {{Mux, 2}, {Subaddress, device.subaddress}, {InputBank, 0}, {OutputBank, 0}});
+    if (sets_all || device.subaddress != 0) driver.configure({{Subaddress, device.subaddress}});
+    if (sets_all) driver.configure({{Mux, 2}, {InputBank, 0}, {OutputBank, 0}});
     driver.configure(
         settings_of(registers, sets_all ? registers_of(*device.part) : chip.commanded));
     if (registers.mux <= 2 && registers.output_bank != 0)
@@ -136,6 +135,8 @@ Vector Attribution::plain_vector(const Finding& finding, std::optional<Rule> avo
     driver.fill();
     driver.close();
     if (on_bus) {
+      // Until then the bus is kept slow, in case the chip started in power-saving mode.
+      if (device.part->is_pcf()) script.step(WaitStep{std::chrono::milliseconds(50)});
       driver.configure({{Subaddress, registers.subaddress}});
       const int selected = device.part->columns + static_cast<int>(state.read_source) - 1;
       driver.address(state.read_source == ReadSource::Memory ? registers.pointer : selected, false);
@@ -149,7 +150,7 @@ Vector Attribution::plain_vector(const Finding& finding, std::optional<Rule> avo
     if (registers.asleep != 0) driver.configure({{Sleep, 1}});
     driver.close();
     constexpr int longest_blink = 1000;
-    script.step(FramesStep{finding.signal == Signal::BlinkPeriod ? longest_blink : 4});
+    script.step(FramesStep{registers.blink != 0 ? longest_blink : 4});
     if (finding.signal != Signal::Pixel) break;
   }
   Vector vector = script.take();

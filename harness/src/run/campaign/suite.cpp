@@ -96,6 +96,37 @@ Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64
   return script.take();
 }
 
+// The second of the two has the opposite data, so that each pixel is both lit and dark in each
+// mode.
+Vector mode_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t index) {
+  const Part& part = *traits.part;
+  Dice dice{seed};
+  Script script({.file = fmt::format("every-mode-{}-{}-{}", part.name, seed, index),
+                 .name = "every pixel in every mode",
+                 .devices = {{&part}},
+                 .waits_until_judged = true},
+                traits);
+  Driver driver(script, dice, true);
+  if (index == 1) driver.invert_data();
+  driver.configure({{Display, 1}, {Mux, 4}, {LowPower, 0}});
+  driver.fill();
+  std::vector<Registers> shown;
+  for (int mode = 0; mode < 16; ++mode) {
+    const int rate = mode % 4;
+    driver.configure({{Mux, 4 - rate},
+                      {FrameRate, rate},
+                      {HalfBias, mode / 4 % 2},
+                      {LowPower, mode / 8},
+                      {FrameInversion, mode / 8},
+                      {Power, (rate + mode / 4) % 4}});
+    driver.close();
+    if (std::ranges::count(shown, driver.registers()) > 0) continue;
+    shown.push_back(driver.registers());
+    script.step(FramesStep{2});
+  }
+  return script.take();
+}
+
 }  // namespace
 
 Batch suite_batch(const Setup& setup, const RandomPlan& plan) {
@@ -114,6 +145,15 @@ Batch suite_batch(const Setup& setup, const RandomPlan& plan) {
           [=, seed = plan.seed](std::int64_t index) {
             return std::vector{fitted(shipped.vectors(order[index]).at(0), setup, seed)};
           }};
+}
+
+Batch mode_batch(const Setup& setup, const RandomPlan& plan) {
+  return {plan.quick ? 0 : 2,
+          [](std::int64_t index) { return fmt::format("every-mode-{}", index); },
+          [clone = setup.clone, seed = plan.seed](std::int64_t index) {
+            return std::vector{mode_vector(clone->traits(), seed, index)};
+          },
+          [](std::int64_t) { return std::string(); }};
 }
 
 Batch power_up_batch(const Setup& setup, const RandomPlan& plan) {

@@ -9,6 +9,9 @@ namespace bl55 {
 /// The shipped ones for the clone's part, fitted to the clone.
 [[nodiscard]] Batch suite_batch(const Setup& setup, const RandomPlan& plan);
 
+/// Two that show each pixel lit and dark in every combination of the settings that shape the drive.
+[[nodiscard]] Batch mode_batch(const Setup& setup, const RandomPlan& plan);
+
 /// Short ones that power the clone up from many states, and see that it takes and shows data.
 [[nodiscard]] Batch power_up_batch(const Setup& setup, const RandomPlan& plan);
 

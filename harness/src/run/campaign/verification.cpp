@@ -150,10 +150,12 @@ void verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& o
   if (stopped()) return;
 
   // Every shard must go on alike, so each needs to know what the whole suite found.
-  Results whole{.run = results.run};
-  if (options.shard.count > 1)
-    run_batch(suite, setup, {.threads = options.threads, .explain = {}}, whole);
-  const Results& found = options.shard.count > 1 ? whole : results;
+  Results found{.run = results.run};
+  if (options.shard.count > 1) {
+    run_batch(suite, setup, {.threads = options.threads, .explain = {}}, found);
+  } else {
+    found = results;
+  }
   RandomPlan steered = plan;
   steered.covered += found.coverage;
   CampaignOptions later = options;
@@ -163,8 +165,10 @@ void verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& o
     later.explain = {};  // There is enough to read already.
   }
   // A clone that fails already would fail most of these for the same cause.
-  if (found.count(Entry::Status::Failed) == 0)
-    run_batch(power_up_batch(setup, plan), setup, later, results);
+  for (const Batch& batch : {mode_batch(setup, plan), power_up_batch(setup, plan)}) {
+    if (found.count(Entry::Status::Failed) == 0 && !stopped())
+      run_batch(batch, setup, later, results);
+  }
   if (!stopped()) run_batch(random_batch(part, setup, steered), setup, later, results);
 }
 

@@ -30,7 +30,8 @@ JudgeOptions judge_options(const Rig& rig, const Vector& vector, const Setup& se
                              .takes_external_clock = traits.takes_external_ticks(),
                              .shows_sync = traits.pulls_sync,
                              .shows_evr = shows_evr(traits),
-                             .dead_time = traits.dead_time});
+                             .dead_time = traits.dead_time,
+                             .resolution = traits.averaging});
   }
   return options;
 }
