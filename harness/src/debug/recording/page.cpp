@@ -162,7 +162,7 @@ class SceneCards {
                             static_cast<double>(y) / 2);
       last = y;
     });
-    const std::string drawing = fmt::format(
+    std::string drawing = fmt::format(
         "<path class=\"rail\" d=\"M{0} {1}H1000M{0} {2}H1000\"/><path class=\"actual\" "
         "d=\"{3}H1000\"/><text x=\"0\" y=\"{4}\">{5}</text>"
         "<text x=\"105\" y=\"{6}\">{7:.2f}</text><text x=\"105\" y=\"{2}\">{8:.2f}</text>\n",

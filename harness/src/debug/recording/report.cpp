@@ -240,7 +240,8 @@ std::string choices_text(const CheckResult& check, const Witness& witness) {
 }
 
 std::string compared_text(const CheckResult& check) {
-  return fmt::format("Compared {} of the {} recorded, over {}, and {}.\n",
+  return fmt::format("{} {} of the {} recorded, over {}, and {}.\n",
+                     check.findings.empty() ? "Compared" : "Accepted",
                      plural(count_pixels(check.judged), "pixel"), recorded_pixels(check),
                      plural(check.totals.frames, "frame"), plural(check.totals.bytes, "bus byte"));
 }
