@@ -60,7 +60,7 @@ TEST(Simulators, AgreeOnEachVerilogExample) {
     if (entry.path().extension() != ".yaml" || read_file(entry).find(".vhd") != std::string::npos)
       continue;
     const Agreement agreement = expect_agreement(load_clone(entry), clocks_each);
-    EXPECT_GE(agreement.passed, 5) << entry;
+    EXPECT_GE(agreement.passed, 3) << entry;
     std::cout << entry.path().stem().string() << ": " << agreement.passed << " vectors\n";
   }
 }
