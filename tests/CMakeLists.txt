@@ -66,6 +66,7 @@ add_executable(bl55_tests
   front/command_test.cpp
   release/release_test.cpp
   mutation/equivalence_test.cpp
+  mutation/reason_test.cpp
   layers_test.cpp
 )
 bl55_test_code(bl55_tests)

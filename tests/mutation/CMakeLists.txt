@@ -1,4 +1,5 @@
-add_library(bl55_prover STATIC abc.cpp circuit.cpp equivalence.cpp miter.cpp yosys.cpp)
+add_library(bl55_prover STATIC abc.cpp circuit.cpp equivalence.cpp miter.cpp moment.cpp
+  reason.cpp yosys.cpp)
 
 # The program behind tools/mutate.
 add_executable(bl55_mutate campaign.cpp main.cpp mutator.cpp suite.cpp)

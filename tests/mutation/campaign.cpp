@@ -15,15 +15,14 @@ using test::without_probes;
 
 constexpr size_t mutants_per_build = 170;
 constexpr std::int64_t clocks_before_induction = 250'000;
-// Netlists are slow, so the suites are a part of what `bl55 verify` runs.
-constexpr Suite::Size exact_size{.random_vectors = 300, .most_clocks = 1'500'000};
-constexpr Suite::Size portable_size{.random_vectors = 24, .most_clocks = 300'000};
 
 std::vector<Mutant> survivors_in(const std::filesystem::path& table, const Part& part) {
   std::vector<Mutant> mutants;
   std::istringstream lines(read_file(table));
   for (std::string line; std::getline(lines, line);) {
-    if (line.starts_with(fmt::format("{}\tsurvived\t", part.name)))
+    const bool open = line.find("\tsurvived\t") != std::string::npos ||
+                      line.find("\thole\t") != std::string::npos;
+    if (open && line.starts_with(fmt::format("{}\t", part.name)))
       mutants.push_back({line.substr(line.rfind('\t') + 1)});
   }
   return mutants;
@@ -64,11 +63,10 @@ PartCampaign::PartCampaign(const Part& part, int count, const Options& options)
                                        : survivors_in(options.earlier, part)),
       lawful_world_(synthesize("lawful_world", options.folder / part.name)),
       same_events_(synthesize("same_events", options.folder / part.name)),
-      exact_({.clone = own_clone(part)}, exact_size),
+      exact_({.clone = own_clone(part)}),
       fates_(mutants_.size()) {
   check_room_for_lag(exact_, own_clone(part));
-  if (!options.exact_only)
-    portable_.emplace(portable_setup(without_probes(own_clone(part))), portable_size);
+  if (!options.exact_only) portable_.emplace(portable_setup(without_probes(own_clone(part))));
   fmt::print("{}: {} vectors for exact, {} for portable\n", part.name, exact_.size(),
              portable_ ? portable_->size() : 0);
   std::fflush(stdout);
@@ -114,9 +112,13 @@ Fate PartCampaign::judge(const Mutant& mutant, const Brood& brood, int variant) 
   }
   const std::string signal = signal_name(*trial.kill);
   if (!portable_) return {mutant, Fate::KilledByExact, signal};
-  trial = portable_->begin(portable_setup(without_probes(trial.setup.clone)));
-  portable_->run(trial);
-  return {mutant, trial.kill ? Fate::KilledByBoth : Fate::KilledByExact, signal};
+  Suite::Trial on_pins = portable_->begin(portable_setup(without_probes(trial.setup.clone)));
+  portable_->run(on_pins);
+  if (on_pins.kill) return {mutant, Fate::KilledByBoth, signal};
+  Reason reason = reason_for(exact_.shortest_first(), trial.setup, on_pins.setup);
+  if (reason.kind == Reason::Hole && !is_on_pins(*trial.kill) && by_induction())
+    reason = {Reason::Equivalent};
+  return {mutant, Fate::KilledByExact, signal, reason};
 }
 
 Fate::Kind PartCampaign::prove(const Mutant& mutant, const std::filesystem::path& problem) const {

@@ -4,6 +4,7 @@
 
 #include "equivalence.hpp"
 #include "mutator.hpp"
+#include "reason.hpp"
 #include "suite.hpp"
 
 namespace bl55::mutation {
@@ -33,7 +34,8 @@ struct Fate {
 
   Mutant mutant;
   Kind kind = Survived;
-  std::string signal{};  ///< Where `exact` saw it.
+  std::string signal{};            ///< Where `exact` saw it.
+  std::optional<Reason> reason{};  ///< If it survived `portable`.
 };
 
 /// Decides the fate of one part's mutants. Throws InputError if the method itself fails a check.

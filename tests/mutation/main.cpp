@@ -1,9 +1,10 @@
 // The mutation campaign (docs/coverage.md). tools/mutate checks the arguments.
 
 #include <fmt/core.h>
+#include <sched.h>
 
 #include <future>
-#include <thread>
+#include <map>
 
 #include "base/support/files.hpp"
 #include "base/support/share.hpp"
@@ -12,6 +13,13 @@
 namespace bl55::mutation {
 namespace {
 
+constexpr size_t portable_bar = 98;  // In percent, of the mutants that it ought to kill.
+
+int usable_cores() {
+  cpu_set_t cores{};
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
 template <class Job>
 void in_parallel(size_t count, Job&& job) {
   std::atomic<size_t> next = 0;
@@ -19,7 +27,7 @@ void in_parallel(size_t count, Job&& job) {
     for (size_t index = next++; index < count; index = next++) job(index);
   };
   std::vector<std::future<void>> workers;
-  while (workers.size() < std::max(1U, std::thread::hardware_concurrency())) {
+  while (std::ssize(workers) < usable_cores()) {
     workers.push_back(std::async(std::launch::async, work));
   }
   for (std::future<void>& worker : workers) worker.get();
@@ -27,12 +35,21 @@ void in_parallel(size_t count, Job&& job) {
 
 class Score {
  public:
-  void add(const Fate& fate) { ++counts_[fate.kind]; }
+  void add(const Fate& fate) {
+    ++counts_[fate.kind];
+    if (!fate.reason) return;
+    ++reasons_[fate.reason->text()];
+    excused_ += fate.reason->kind == Reason::Hole ? 0 : 1;
+  }
 
   [[nodiscard]] size_t killed() const {
     return counts_[Fate::KilledByExact] + counts_[Fate::KilledByBoth];
   }
-  [[nodiscard]] bool reaches(int percent) const { return 100 * killed() >= percent * others(); }
+  [[nodiscard]] bool reaches(const Options& options) const {
+    return 100 * killed() >= options.bar * others() &&
+           (options.exact_only ||
+            100 * counts_[Fate::KilledByBoth] >= portable_bar * (others() - excused_));
+  }
 
   void print(std::string_view name, const Options& options) const {
     fmt::print(
@@ -41,8 +58,10 @@ class Score {
         name, equivalent() + others(), counts_[Fate::SamePins], counts_[Fate::SamePinsWhenLawful],
         counts_[Fate::SameEvents], share_text(killed(), others(), "others"));
     if (options.exact_only) return;
-    fmt::print("  portable kills {}\n",
-               share_text(counts_[Fate::KilledByBoth], others(), "others"));
+    fmt::print("  portable kills {}, and {}\n",
+               share_text(counts_[Fate::KilledByBoth], others(), "others"),
+               share_text(counts_[Fate::KilledByBoth], others() - excused_, "that it ought to"));
+    for (const auto& [reason, count] : reasons_) fmt::print("  {:5} {}\n", count, reason);
   }
 
  private:
@@ -52,6 +71,8 @@ class Score {
   [[nodiscard]] size_t others() const { return killed() + counts_[Fate::Survived]; }
 
   std::array<size_t, Fate::names.size()> counts_{};
+  std::map<std::string, size_t> reasons_;
+  size_t excused_ = 0;
 };
 
 bool report(std::span<const std::unique_ptr<PartCampaign>> campaigns, const Options& options) {
@@ -62,8 +83,13 @@ bool report(std::span<const std::unique_ptr<PartCampaign>> campaigns, const Opti
     for (const Fate& fate : campaign->fates()) {
       score.add(fate);
       total.add(fate);
-      table += fmt::format("{}\t{}\t{}\t{}\t{}\n", campaign->part().name, Fate::names[fate.kind],
-                           fate.signal, fate.mutant.description(), fate.mutant.command);
+      table += fmt::format(
+          "{}\t{}\t{}\t{}\t{}\t{}\n", campaign->part().name, Fate::names[fate.kind], fate.signal,
+          fate.reason ? fate.reason->text() : "", fate.mutant.description(), fate.mutant.command);
+      if (fate.reason && fate.reason->kind == Reason::Hole) {
+        fmt::print("{} hole, {}\n  {}\n", campaign->part().name, fate.mutant.description(),
+                   fate.reason->evidence);
+      }
       if (fate.kind != Fate::Survived) continue;
       fmt::print("{} survivor, {}\n", campaign->part().name, fate.mutant.description());
     }
@@ -73,7 +99,7 @@ bool report(std::span<const std::unique_ptr<PartCampaign>> campaigns, const Opti
   total.print("All", options);
   write_file(options.folder / "mutants.tsv", table);
   // Survivors alone may all turn out equivalent, but a sample in which nothing dies is broken.
-  return total.reaches(options.bar) && (total.killed() > 0 || !options.earlier.empty());
+  return total.reaches(options) && (total.killed() > 0 || !options.earlier.empty());
 }
 
 bool run(std::span<const Part* const> parts, const Options& options) {

@@ -4,10 +4,15 @@
 #include <numeric>
 
 #include "bl55/campaign/verification.hpp"
+#include "run/campaign/suite.hpp"
 
 namespace bl55::mutation {
 
-Suite::Suite(const Setup& healthy, Size size) {
+Suite::Suite(const Setup& healthy) {
+  // Netlists are slow, and this part is enough for `exact`.
+  constexpr std::int64_t exact_random_vectors = 300;
+  constexpr std::int64_t exact_most_clocks = 1'500'000;
+  const bool exact = healthy.comparison == Comparison::Exact;
   const Part& part = *healthy.clone->traits().part;
   Results results{.run = describe_run("verify", healthy)};
   const auto add = [&](const Batch& batch) {
@@ -17,14 +22,30 @@ Suite::Suite(const Setup& healthy, Size size) {
       if (entry.status != Entry::Status::Passed) {
         throw InputError(entry.file, {}, "our RTL fails this vector without any mutation");
       }
-      if (entry.totals.clocks > size.most_clocks) return;
+      if (exact && entry.totals.clocks > exact_most_clocks) return;
       vectors_.push_back(batch.vectors(entry.job - first_job).at(0));
       records_.push_back({entry.totals.clocks});
     };
     run_batch(batch, healthy, {.on_entry = keep}, results);
   };
-  add(shipped_batch(part));
-  add(random_batch(part, healthy, {.count = size.random_vectors, .covered = results.coverage}));
+  RandomPlan plan;
+  if (exact) plan.count = exact_random_vectors;
+  add(exact ? shipped_batch(part) : suite_batch(healthy, plan));
+  plan.covered = results.coverage;
+  if (!exact) {
+    add(mode_batch(healthy, plan));
+    add(power_up_batch(healthy, plan));
+  }
+  add(random_batch(part, healthy, plan));
+}
+
+std::vector<const Vector*> Suite::shortest_first() const {
+  std::vector<const Vector*> sorted;
+  sorted.reserve(size());
+  for (const Vector& vector : vectors_) sorted.push_back(&vector);
+  std::ranges::stable_sort(
+      sorted, {}, [&](const Vector* vector) { return records_[vector - vectors_.data()].clocks; });
+  return sorted;
 }
 
 Suite::Trial Suite::begin(Setup mutant) const {

@@ -17,19 +17,16 @@ class Suite {
     std::optional<Finding> kill{};
   };
 
-  struct Size {
-    std::int64_t random_vectors = 0;  ///< After the shipped ones.
-    std::int64_t most_clocks = 0;     ///< A vector that takes more is left out.
-  };
-
-  /// Throws InputError unless `healthy` passes every vector.
-  Suite(const Setup& healthy, Size size);
+  /// Under `portable`, all that a default `verify` runs; under `exact`, a part of it. Throws
+  /// InputError unless `healthy` passes every vector.
+  explicit Suite(const Setup& healthy);
 
   [[nodiscard]] Trial begin(Setup mutant) const;
   /// Goes on until a kill, the suite's end, or about so many clocks. May be called from any thread.
   void run(Trial& trial, std::int64_t clocks = INT64_MAX);
 
   [[nodiscard]] size_t size() const { return vectors_.size(); }
+  [[nodiscard]] std::vector<const Vector*> shortest_first() const;
 
  private:
   struct Record {
