@@ -64,6 +64,7 @@ add_executable(bl55_tests
   debug/golden_test.cpp
   debug/reports_test.cpp
   front/command_test.cpp
+  front/guides_test.cpp
   release/release_test.cpp
   mutation/equivalence_test.cpp
   mutation/reason_test.cpp

@@ -186,6 +186,8 @@ class Diagnoser {
     // A spare COM pin repeats an active one, and would hide a pattern.
     const int rows =
         std::max(frame_->coms, finding_.signal == Signal::Pixel ? finding_.row + 1 : 0);
+    // The last frame was cut short by the finding, and its pixels are not the fault.
+    if (finding_.signal == Finding::Signal::FrameRate) return;
     const Glass& actual = frame_->settled ? frame_->actual_glass : frame_->expected_glass;
     const PicturePair pictures{rows, part_.segs, frame_->expected_glass, actual, frame_->unknown};
     if (pictures.wrong() != Glass{}) show(pictures);

@@ -74,7 +74,8 @@ std::string finding_text(const Entry& entry, const RunDescription& run) {
                         finding.actual);
   }
   if (!finding.detail.empty()) text += " (" + finding.detail + ")";
-  text += is_of_recording(run) ? fmt::format("\nat {:.4f} ms\n", 1e3 * to_seconds(finding.time)) : "\nat " + when(finding, entry.chips.ends_with("chips")) + "\n";
+  text += is_of_recording(run) ? fmt::format("\nat {:.4f} ms\n", 1e3 * to_seconds(finding.time))
+                               : "\nat " + when(finding, find_part(entry.chips) == nullptr) + "\n";
   if (finding.depends_on_power_up) {
     text +=
         "it depends on the power-up state: from another, this vector passes; look for a flip-flop "
@@ -164,7 +165,9 @@ std::string summary_text(const Results& results, Colour colour) {
                     {t.waived_probes, "probed value"}}) +
             ".\n";
   }
-  if (results.run.command != "run" && results.run.part != nullptr) {
+  // Only passing vectors count, so beside a failure the holes would mislead.
+  if (results.run.command != "run" && results.run.part != nullptr &&
+      results.count(Status::Failed) == 0) {
     text += coverage_text(results.total_coverage(), *results.run.part);
   }
   if (results.interrupted) text += "Interrupted: these are the results so far.\n";
