@@ -83,7 +83,9 @@ ShrinkCheck check_shrinking(const KnownBug& bug, std::uint64_t seed, int most_ve
 
   const Entry entry = entry_for_shrunk("shrunk.yaml", check.file, setup);
   const Finding reported = entry.finding.value_or(Finding{});
-  if (signature_of(reported) != signature_of(*finding)) {
+  // The report may put the finding down to another rule.
+  if (signature_of(run_vector(*entry.vector, setup).finding.value_or(Finding{})) !=
+      signature_of(*finding)) {
     check.complaints.emplace_back("the shrunk vector fails in another way");
   }
   Setup sound = setup;

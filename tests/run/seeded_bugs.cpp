@@ -139,8 +139,10 @@ std::uint32_t variant_of(const std::string& clone, std::string_view what) {
 }
 
 Rule rule_seen_as(const SeededBug& bug) {
-  const Node* other = table().root.require("seen as").find(bug.what);
-  return other != nullptr ? other->rule() : bug.rule;
+  for (const yaml::Entry& entry : table().root.require("seen as").entries()) {
+    if (entry.key.text() == bug.what) return entry.value.rule();
+  }
+  return bug.rule;
 }
 
 std::map<Rule, std::string> unseen_rules() {

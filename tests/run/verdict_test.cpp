@@ -97,6 +97,14 @@ TEST(Verdict, FindsALockUpInOneStateOf64AndRepeatsIt) {
   }
 }
 
+TEST(Verdict, AllowsADarkScanToStop) {
+  const Vector vector = parse_vector(R"(
+chip: BL55072A
+steps: [{frames: 3}, {bus: S 7C C8 FD}, {frames: 5}, {bus: C4}, {frames: 1}])");
+  EXPECT_EQ(run_vector(vector, {.comparison = Comparison::Portable}).status,
+            Outcome::Status::Passed);
+}
+
 TEST(Verdict, AllowsBreakBeforeMake) {
   const Results results = quickly(edited("bl55076", "the COM pins rest for a tick between slots"));
   EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);

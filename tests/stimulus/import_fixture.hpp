@@ -43,7 +43,8 @@ inline std::string samples_of(const std::string& script) {
 }
 
 /// At 400,000 samples a second unless told, which makes the bus 100 kHz.
-inline std::string vcd_of(const std::string& samples, const std::string& variables = {}, int step = 2500) {
+inline std::string vcd_of(const std::string& samples, const std::string& variables = {},
+                          int step = 2500) {
   std::string text = "$timescale 1ns $end\n";
   text += variables.empty() ? "$var wire 1 c SCL $end $var wire 1 d SDA $end" : variables;
   text += "\n$enddefinitions $end\n";

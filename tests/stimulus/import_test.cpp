@@ -95,7 +95,8 @@ TEST_F(Import, ReadsASessionInChunksOfAnySize) {
   SampleDecoder decoder(recording);
   const Archive archive = [&](const std::string& name) -> Member {
     if (!members.contains(name)) return nullptr;
-    return [rest = std::string_view(members.at(name))]() mutable { return std::exchange(rest, {}); };
+    return
+        [rest = std::string_view(members.at(name))]() mutable { return std::exchange(rest, {}); };
   };
   read_sigrok_session(archive, recording, decoder);
   decoder.finish();

@@ -237,7 +237,8 @@ void Judge::take_state(int device, const State& actual, bool has_ram, RegisterSe
   totals_.probes += known;
   totals_.waived_probes += unwaived - known;
   totals_.unknown_probes += (has_ram ? part.segs : 0) + registers.size() - unwaived;
-  if (auto finding = first_difference(part, board_.chip(device).state(), actual, compared, undefined)) {
+  if (auto finding =
+          first_difference(part, board_.chip(device).state(), actual, compared, undefined)) {
     return chips_[device].reject(*std::move(finding));
   }
   chips_[device].accept(compared);

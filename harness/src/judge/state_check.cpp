@@ -31,7 +31,7 @@ Rule rule_of(Register which, const Part& part) {
 
 std::optional<Finding> first_difference(const Part& part, const State& expected,
                                         const State& actual, const Compared& compared,
- const State* undefined) {
+                                        const State* undefined) {
   for (int column = 0; column < part.segs; ++column) {
     const Masked rows{expected.ram[column], compared.ram[column]};
     const bool is_x = undefined != nullptr && (undefined->ram[column] & rows.mask) != 0;
@@ -60,7 +60,8 @@ std::optional<Finding> first_difference(const Part& part, const State& expected,
 }
 
 int probed_values(const Compared& compared) {
-  return max_segs - static_cast<int>(std::ranges::count(compared.ram, 0)) + compared.registers.size();
+  return max_segs - static_cast<int>(std::ranges::count(compared.ram, 0)) +
+         compared.registers.size();
 }
 
 }  // namespace bl55

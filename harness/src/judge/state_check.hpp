@@ -9,7 +9,7 @@ namespace bl55 {
 /// `undefined` has the bits of `actual` that are X.
 [[nodiscard]] std::optional<Finding> first_difference(const Part& part, const State& expected,
                                                       const State& actual, const Compared& compared,
- const State* undefined = nullptr);
+                                                      const State* undefined = nullptr);
 
 /// Its RAM columns and registers.
 [[nodiscard]] int probed_values(const Compared& compared);

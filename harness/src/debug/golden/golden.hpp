@@ -41,7 +41,8 @@ enum class VcdForm : std::uint8_t {
 };
 
 /// Writes the stimulus and the model's outputs in true time.
-void write_golden_vcd(const Vector& vector, const std::filesystem::path& path, VcdForm form = VcdForm::Whole);
+void write_golden_vcd(const Vector& vector, const std::filesystem::path& path,
+                      VcdForm form = VcdForm::Whole);
 
 /// Plays the vector and returns how long it took. Throws Contradiction.
 Time play_checked(const Vector& vector, std::vector<Listener*> listeners = {});

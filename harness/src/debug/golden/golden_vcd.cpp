@@ -19,7 +19,9 @@ constexpr Time reset_time = 2us;
 
 class BoardDump : public Listener {
  public:
-  BoardDump(std::ostream& out, const Vector& vector, VcdForm form) : unit_(form == VcdForm::Whole ? 1ns : 10ns), out_(out, golden_generator(), form == VcdForm::Whole ? "1ns" : "10ns") {
+  BoardDump(std::ostream& out, const Vector& vector, VcdForm form)
+      : unit_(form == VcdForm::Whole ? 1ns : 10ns),
+        out_(out, golden_generator(), form == VcdForm::Whole ? "1ns" : "10ns") {
     out_.enter("board");
     scl_ = declare("scl");
     sda_ = declare("sda");

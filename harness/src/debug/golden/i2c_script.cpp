@@ -18,7 +18,8 @@ constexpr std::size_t max_message_bytes = 8192;
 constexpr std::size_t max_script_bytes = std::size_t{64} << 20;
 
 std::string one_line(std::string text) {
-  std::ranges::replace_if(text, [](unsigned char c) { return c < ' '; }, ' ');
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' '; }, ' ');
   return text;
 }
 
@@ -27,11 +28,13 @@ class ScriptWriter : public Listener {
   explicit ScriptWriter(const Vector& vector) : vector_(vector) {
     const Device& first = vector.devices.front();
     script_.text = fmt::format(
-        "#!/bin/sh\n# Written by {}: {}\n# Switch the {} on, with its address at 0x{:02x}, and then run this.\n"
+        "#!/bin/sh\n# Written by {}: {}\n# Switch the {} on, with its address at 0x{:02x}, and "
+        "then run this.\n"
         "# The bus should run at {} or less.\nset -e\nbus=1  # As i2cdetect -l lists it.\n",
         golden_generator(), one_line(vector.name), first.part->name, first.address(),
         to_text(vector.bus.speed.value_or(default_bus_speed)));
-    if (vector.bus.hold || vector.bus.setup) leave_out("the hold and set-up times of SDA are the adapter's own");
+    if (vector.bus.hold || vector.bus.setup)
+      leave_out("the hold and set-up times of SDA are the adapter's own");
   }
 
   [[nodiscard]] bool needs_every_stride() const override { return false; }
@@ -45,7 +48,8 @@ class ScriptWriter : public Listener {
     } else if (std::holds_alternative<ResetStep>(action)) {
       end_open_transfer();
       leave_out("a script cannot switch the chip off and on");
-    } else if (std::holds_alternative<SyncPulseStep>(action) || std::holds_alternative<StallStep>(action)) {
+    } else if (std::holds_alternative<SyncPulseStep>(action) ||
+               std::holds_alternative<StallStep>(action)) {
       leave_out("a bus master cannot drive SYNC or stop a clock");
     } else if (const auto* spikes = std::get_if<SpikesStep>(&action)) {
       if (spikes->scl || spikes->sda) leave_out("a bus master makes no spikes");
@@ -90,7 +94,8 @@ class ScriptWriter : public Listener {
     if (token.kind == Token::Kind::Bits) return spoil("a bus master sends whole bytes");
     if (refused_) spoil("Linux ends a transfer at the first byte that gets no ACK");
     const bool writes = token.kind == Token::Kind::Write;
-    if (writes == message.reads() || message.read_ended) spoil("its bytes do not all go the way that the address says");
+    if (writes == message.reads() || message.read_ended)
+      spoil("its bytes do not all go the way that the address says");
     refused_ |= writes && !reply.acknowledged;
     message.read_ended = token.kind == Token::Kind::ReadLast;
     if (!message.address) {
@@ -107,18 +112,24 @@ class ScriptWriter : public Listener {
   void end_transfer() {
     std::string words;
     std::string replies;
-    if (messages_.size() > max_messages) spoil(fmt::format("Linux takes at most {} messages in a transfer", max_messages));
+    if (messages_.size() > max_messages)
+      spoil(fmt::format("Linux takes at most {} messages in a transfer", max_messages));
     for (const Message& message : std::exchange(messages_, {})) {
       if (!message.address) spoil("a bus master sends an address after every S");
-      if (message.bytes.size() > max_message_bytes) spoil(fmt::format("Linux takes at most {} bytes in a message", max_message_bytes));
-      if (message.reads() && !message.read_ended && !refused_) spoil("Linux ends every read with a byte that it does not acknowledge");
-      words += fmt::format(" {}{}@0x{:02x}", message.reads() ? 'r' : 'w', message.bytes.size(), message.address.value_or(0) >> 1);
-      for (const std::uint8_t byte : message.bytes) (message.reads() ? replies : words) += fmt::format(" 0x{:02x}", byte);
+      if (message.bytes.size() > max_message_bytes)
+        spoil(fmt::format("Linux takes at most {} bytes in a message", max_message_bytes));
+      if (message.reads() && !message.read_ended && !refused_)
+        spoil("Linux ends every read with a byte that it does not acknowledge");
+      words += fmt::format(" {}{}@0x{:02x}", message.reads() ? 'r' : 'w', message.bytes.size(),
+                           message.address.value_or(0) >> 1);
+      for (const std::uint8_t byte : message.bytes)
+        (message.reads() ? replies : words) += fmt::format(" 0x{:02x}", byte);
     }
     if (!flaw_.empty()) {
       leave_out(std::exchange(flaw_, {}));
     } else {
-      write(fmt::format("i2ctransfer -y -a $bus{}{}{}", words, refused_ ? " || true  # No ACK is expected." : "",
+      write(fmt::format("i2ctransfer -y -a $bus{}{}{}", words,
+                        refused_ ? " || true  # No ACK is expected." : "",
                         replies.empty() ? "" : "  # The model gives" + replies));
     }
     refused_ = false;
@@ -145,7 +156,8 @@ class ScriptWriter : public Listener {
 
   void write(const std::string& line) {
     script_.text += line + '\n';
-    if (script_.text.size() > max_script_bytes) throw InputError(vector_.file, {}, "the script would be over the limit of 64 MiB");
+    if (script_.text.size() > max_script_bytes)
+      throw InputError(vector_.file, {}, "the script would be over the limit of 64 MiB");
   }
 
   const Vector& vector_;

@@ -1,6 +1,5 @@
 #include "debug/recording/witness.hpp"
 
-
 namespace bl55::recording {
 namespace {
 

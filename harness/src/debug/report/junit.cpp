@@ -12,15 +12,16 @@ namespace {
 using Status = Entry::Status;
 
 std::string test_case(std::string_view group, std::string_view name, std::string_view body) {
-  return fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", markup_text(group),
-                     markup_text(name), body);
+  return fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n",
+                     markup_text(group), markup_text(name), body);
 }
 
 std::string body_of(const Entry& entry, const RunDescription& run) {
   if (entry.status == Status::Failed && entry.finding) {
-    return fmt::format("<failure message=\"{}\">{}</failure>",
-                       markup_text(headline(*entry.finding, run) + ": " + signal_name(*entry.finding)),
-                       markup_text(entry_text(entry, run, Colour::Off)));
+    return fmt::format(
+        "<failure message=\"{}\">{}</failure>",
+        markup_text(headline(*entry.finding, run) + ": " + signal_name(*entry.finding)),
+        markup_text(entry_text(entry, run, Colour::Off)));
   }
   if (entry.status == Status::Passed) return {};
   return fmt::format("<{} message=\"{}\"/>", entry.status == Status::BadInput ? "error" : "skipped",

@@ -98,9 +98,13 @@ fs::path build_library(const CloneFile& file, const BuildOptions& options, const
   const TopModule top = design.top_modules().at(0);
   Wiring wiring = wire(design.file(), top);
   wiring.notes.insert(wiring.notes.end(), design.notes().begin(), design.notes().end());
+  std::vector<std::string> flags = toolchain.verilator_flags();
+  // An asynchronous reset acts by its level, but a simulator needs an edge. One that is made inside
+  // the design may be active from the start, and here no system clock would give that edge.
+  if (wiring.has(Role::Reset) && !wiring.has_clock() && !wiring.simulates_delays)
+    flags.emplace_back("--x-initial-edge");
   design.verilate(write_wrapper(design.file(), wiring),
-                  wiring.simulates_delays ? &top.timing : nullptr, toolchain.verilator_flags(),
-                  output);
+                  wiring.simulates_delays ? &top.timing : nullptr, flags, output);
   write_file(output / "design.hpp", joined_cpp(output, file, wiring, top.timing));
   fs::path library = compile(file, toolchain, wiring.simulates_delays, output, cache);
   manifest.record(library, design.inputs(output), started);

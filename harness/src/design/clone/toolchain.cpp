@@ -80,9 +80,6 @@ Toolchain::Toolchain(const BuildOptions& options)
       libraries_{"-pthread"},
       verilator_flags_{"-O3", "--assert", "--x-initial", "unique", "--x-assign", "unique"} {
   if (compiler_.empty()) compiler_ = {"c++"};
-  // An asynchronous reset acts by its level, but a simulator needs an edge. One that is made inside
-  // the design may be active from the start, and so would never have one.
-  verilator_flags_.emplace_back("--x-initial-edge");
   if (options.trace) {
     compiler_flags_.emplace_back("-DBL55_TRACE");
     // The default limits would leave out a RAM of 40 columns.

@@ -29,7 +29,8 @@ class GoldenCommand : public Subcommand {
     using enum Arguments::Need;
     arguments.text("path", input_, "A vector file, or a folder of them", Required);
     arguments.text("-o,--out", output_, "The file to write, or a folder", Required);
-    arguments.choice("--format", format_, {"yaml", "verilog", "vcd", "sigrok", "i2ctransfer"}, "Default: yaml");
+    arguments.choice("--format", format_, {"yaml", "verilog", "vcd", "sigrok", "i2ctransfer"},
+                     "Default: yaml");
     arguments.text("--chip", chip_, "Only for this part, which may be one under `also`");
     arguments.choice("--compare", compare_, {"exact", "portable"},
                      "yaml: portable writes x where a correct clone may differ");
@@ -104,7 +105,10 @@ class GoldenCommand : public Subcommand {
   }
 
   [[nodiscard]] fs::path output_name(fs::path name) const {
-    if (format_ != "yaml") name.replace_extension(format_ == "verilog" ? ".v" : format_ == "i2ctransfer" ? ".sh" : ".vcd");
+    if (format_ != "yaml")
+      name.replace_extension(format_ == "verilog"       ? ".v"
+                             : format_ == "i2ctransfer" ? ".sh"
+                                                        : ".vcd");
     return name;
   }
 

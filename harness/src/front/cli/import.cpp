@@ -44,8 +44,10 @@ class Import : public Subcommand {
     const Part& part = chosen_part();
     capture::WriteOptions write{
         .devices = devices(part),
-        .external_clock = frequency_option("--external-clock", external_clock_, fastest_external_clock),
-        .untimed_speed = frequency_option("--speed", speed_, fastest_bus).value_or(default_bus_speed),
+        .external_clock =
+            frequency_option("--external-clock", external_clock_, fastest_external_clock),
+        .untimed_speed =
+            frequency_option("--speed", speed_, fastest_bus).value_or(default_bus_speed),
         .expectations = !no_expect_};
     if (write.external_clock && !part.cascadable && !part.has_clock_select()) {
       throw InputError(fmt::format("--external-clock: {} has no clock pin", part.name));

@@ -28,7 +28,8 @@ void Arguments::texts(const std::string& name, std::vector<std::string>& values,
   app_.add_option(name, values, help)->required(need == Need::Required);
 }
 
-void Arguments::repeated(const std::string& name, std::vector<std::string>& values, const std::string& help) {
+void Arguments::repeated(const std::string& name, std::vector<std::string>& values,
+                         const std::string& help) {
   app_.add_option(name, values, help)->allow_extra_args(false);
 }
 

@@ -18,7 +18,7 @@ constexpr Trace in_next_frame{.places = {Place::NextFrame}};
 constexpr Trace in_read_source{.places = {Place::ReadSource}};
 
 constexpr RuleSet about_the_ack{Rule::BusCommandAck, Rule::BusForeign, Rule::BusUndefined,
-                                Rule::PcfWriteOnly, Rule::PcfDataAck, Rule::BusOpenDrain};
+                                Rule::PcfWriteOnly,  Rule::PcfDataAck, Rule::BusOpenDrain};
 
 int columns_in_byte(const Part& part, const Registers& registers) {
   const int rows = active_coms(part, registers);

@@ -94,7 +94,8 @@ void Sampler::judged(const Board& board, const Compared& compared) {
   const Chip& chip = board.chip(device_);
   const Registers& registers = chip.registers();
   Trace seen{.registers = shown_by_frame(registers)};
-  if (compared.kind == Compared::Kind::Driven && compared.registers.contains(Evr)) seen.registers.insert(Evr);
+  if (compared.kind == Compared::Kind::Driven && compared.registers.contains(Evr))
+    seen.registers.insert(Evr);
   if (compared.kind == Compared::Kind::Driven && shows_ram(registers) && registers.blink == 0) {
     const int rows = active_coms(chip.part(), registers);
     for (int com = 0; com < rows; ++com) {
@@ -111,7 +112,8 @@ void Sampler::frame_seen(const Part& part, const Registers& registers) {
   pending_.hit(Bin::of(Group::Priority, r.display, r.all_on, r.all_off));
   if (r.display == 0 || r.all_off != 0 || r.asleep != 0) hit({Rule::DriveOff});
   if (!shows_ram(r) || r.asleep != 0) return hit({Rule::PcfOff, Rule::BuPriority});
-  hit({Rule::DriveLevels, Rule::DriveDefined, Rule::DriveInversion, Rule::DriveOrder, Rule::PcfFrame, Rule::BuFrame});
+  hit({Rule::DriveLevels, Rule::DriveDefined, Rule::DriveInversion, Rule::DriveOrder,
+       Rule::PcfFrame, Rule::BuFrame});
   if (r.external_clock != 0) hit({Rule::BuClock});
   if (!part.is_pcf()) {
     return pending_.hit(

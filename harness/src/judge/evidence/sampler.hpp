@@ -44,7 +44,7 @@ class Sampler {
   Ram first_column_{};  ///< Of the byte now on the bus (bu.nibble).
   int first_pointer_ = 0;
   int quarter_ = -1;  ///< Of the frame, at the last half-slot; -1 once the scan has been stopped.
-  bool pins_watched_ = false;  ///< On every clock, as only `exact` does.
+  bool pins_watched_ = false;     ///< On every clock, as only `exact` does.
   bool written_on_show_ = false;  ///< Data has come since the last half-slot, with RAM on show.
   bool token_ended_ = false;
   bool whole_frame_ = false;  ///< SYNC has not cut this frame short.

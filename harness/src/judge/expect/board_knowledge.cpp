@@ -26,7 +26,8 @@ void BoardKnowledge::on_power_on(const Board& board) {
 }
 
 void BoardKnowledge::on_edge(const Board& board) {
-  const bool unsure_condition = master_.scl && board.master().scl && !sda_known_ && !sees_conditions_;
+  const bool unsure_condition =
+      master_.scl && board.master().scl && !sda_known_ && !sees_conditions_;
   master_ = board.master();
   sda_known_ = true;
   for (int device = 0; device < board.size(); ++device) {

@@ -69,7 +69,8 @@ double dark_rms(const Chip& chip, RegisterSet known) {
   const Levels levels = levels_for(part, registers);
   const int mux = active_coms(part, registers);
   const int across = levels.seg_off - levels.other_com;
-  return std::sqrt((levels.seg_off * levels.seg_off + (mux - 1.0) * across * across) / mux) / full_level;
+  return std::sqrt((levels.seg_off * levels.seg_off + (mux - 1.0) * across * across) / mux) /
+         full_level;
 }
 
 void add_blink(Picture& picture, const Chip& chip, const Knowledge& knowledge) {
@@ -108,7 +109,8 @@ Picture picture_of(const Board& board, const BoardKnowledge& knowledge, int devi
   // bu.clock: with no ticks the pins may stay as they were.
   const bool may_freeze = !known.contains(Register::ExternalClock) ||
                           (registers.external_clock != 0 && !board.external_clock());
-  if (part.has_clock_select() && may_freeze) return unknown_picture(picture, "its scan may have no clock");
+  if (part.has_clock_select() && may_freeze)
+    return unknown_picture(picture, "its scan may have no clock");
   if (const auto rule = darkness(chip, known)) {
     picture.kind = Kind::Dark;
     picture.rule = *rule;

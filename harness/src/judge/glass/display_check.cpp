@@ -8,7 +8,8 @@ DisplayCheck::DisplayCheck(const JudgeOptions& options, int device, Reporter& re
       finder_(expected_, history_),
       glass_(expected_, history_, finder_, reporter),
       blink_(expected_, history_, reporter) {
-  if (options.chips.size() == 1 && expected_.chip.shows_sync && !options.waived.contains(Rule::PcfSync)) {
+  if (options.chips.size() == 1 && expected_.chip.shows_sync &&
+      !options.waived.contains(Rule::PcfSync)) {
     sync_.emplace(expected_, reporter);
   }
 }
@@ -23,7 +24,10 @@ void DisplayCheck::power_on(Time now, Time ready) {
 void DisplayCheck::expect(Time now, const Picture& picture, Time longest_frame, Cause cause) {
   const Time longest = std::max(longest_frame, std::exchange(longest_frame_, longest_frame));
   if (cause != Cause::Other) glass_.await(now, now);
-  if (cause != Cause::Data && picture == expected_.picture()) return;
+  // A dark glass may get another waveform, such as none, from a command that leaves it dark.
+  const bool may_differ =
+      cause == Cause::Data || (cause == Cause::Command && picture.kind == Picture::Kind::Dark);
+  if (!may_differ && picture == expected_.picture()) return;
   const Picture before = expected_.picture();
   expected_.set_picture(picture);
   if (cause != Cause::Command && static_cast<const Waveform&>(picture) == before &&

@@ -68,8 +68,9 @@ void History::report_fault(Time time) {
   }
   Finding finding =
       pin_finding(pin, "one level", shorted_ != 0 ? "a short" : "floating", Rule::DriveDefined);
-  finding.detail = shorted_ != 0 ? "two switches of different levels are on at once"
-                                 : "for longer than the dead time of " + to_text(expected_.chip.dead_time);
+  finding.detail = shorted_ != 0
+                       ? "two switches of different levels are on at once"
+                       : "for longer than the dead time of " + to_text(expected_.chip.dead_time);
   finding.time = shorted_ != 0 ? time : fault_due_;
   fault_due_ = Time::max();
   reporter_.reject(std::move(finding));

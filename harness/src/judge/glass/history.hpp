@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "judge/glass/expected.hpp"
 #include "judge/expect/sample.hpp"
+#include "judge/glass/expected.hpp"
 
 namespace bl55 {
 
@@ -22,7 +22,8 @@ class History {
     PinSet undefined = 0;
   };
 
-  History(const Expected& expected, Reporter& reporter) : expected_(expected), reporter_(reporter) {}
+  History(const Expected& expected, Reporter& reporter)
+      : expected_(expected), reporter_(reporter) {}
 
   /// Until `ready` the chip is in its power-on reset, and its pins may do anything.
   void restart(Time now, Time ready);

@@ -40,7 +40,8 @@ void PhaseFinder::on_pins(Time time) {
 
 bool PhaseFinder::confirm() {
   ScanPhase phase = *std::exchange(coming_, std::nullopt);
-  const bool moves_on = phase.selected() != phases_.back().selected() || expected_.picture().mux <= 1;
+  const bool moves_on =
+      phase.selected() != phases_.back().selected() || expected_.picture().mux <= 1;
   phase.starts_slot = phase.selected() != 0 && moves_on;
   if (std::ssize(phases_) == 2 * phases_kept) {
     phases_.erase(phases_.begin(), phases_.begin() + phases_kept);

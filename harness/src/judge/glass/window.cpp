@@ -139,7 +139,8 @@ std::optional<Finding> Window::check_pixels(const Pattern& pattern, const Patter
   for (unsigned rest = coms_; rest != 0; rest &= rest - 1) {
     const int com = std::countr_zero(rest);
     const Columns judged = pattern.known[com] & also.known[com] & segs_ & ~skipped[com] &
-                           ~(pattern.lit[com] ^ also.lit[com]) & ~(undefined_for(0.05F) >> max_coms);
+                           ~(pattern.lit[com] ^ also.lit[com]) &
+                           ~(undefined_for(0.05F) >> max_coms);
     Columns lit = 0;
     Columns dark = 0;
     for (int seg = 0; seg < max_segs; ++seg) {
@@ -212,7 +213,8 @@ std::optional<Finding> Window::check_voltages(const Pattern& pattern, Columns se
       float rms = plain_rms[on(com, seg)];
       if (needs_column && judges_rms) {
         float sum = 0;
-        for (int slot = 0; slot < picture.mux; ++slot) sum += (slot == com ? own : others)[on(slot, seg)];
+        for (int slot = 0; slot < picture.mux; ++slot)
+          sum += (slot == com ? own : others)[on(slot, seg)];
         rms = std::sqrt(sum * per_slot);
       }
       const float square = square_[com][seg];
@@ -222,7 +224,8 @@ std::optional<Finding> Window::check_voltages(const Pattern& pattern, Columns se
                                Rule::DriveLevels);
       }
       if (judges_dc && std::abs(mean_[com][seg]) > allowed) {
-        return voltage_finding(Signal::Dc, com, seg, "0.000", mean_[com][seg], Rule::DriveInversion);
+        return voltage_finding(Signal::Dc, com, seg, "0.000", mean_[com][seg],
+                               Rule::DriveInversion);
       }
     }
   }
@@ -266,8 +269,9 @@ std::optional<Finding> Window::check_dark(bool whole_turns, double slack) const 
         return voltage_finding(Signal::Dc, com, seg, "0.000", mean, Rule::DriveOff);
       }
       if (std::sqrt(square) > picture.dark_rms + allowed) {
-        return voltage_finding(Signal::Rms, com, seg, fmt::format("at most {:.3f}", picture.dark_rms),
-                               std::sqrt(square), Rule::DriveOff);
+        return voltage_finding(Signal::Rms, com, seg,
+                               fmt::format("at most {:.3f}", picture.dark_rms), std::sqrt(square),
+                               Rule::DriveOff);
       }
     }
   }

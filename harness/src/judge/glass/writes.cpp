@@ -9,8 +9,8 @@ void RecentWrites::add(const Picture& before, const Picture& after, Time settled
     const auto may_differ = [com](const Pattern& a, const Pattern& b) {
       return (a.lit[com] ^ b.lit[com]) | ~(a.known[com] & b.known[com]);
     };
-    const Columns changed = may_differ(before.shown, after.shown) |
-                            (swaps ? may_differ(before.other, after.other) : 0);
+    const Columns changed =
+        may_differ(before.shown, after.shown) | (swaps ? may_differ(before.other, after.other) : 0);
     if ((changed & after.shown.known[com]) != 0) change_settled_ = settled;
     for (Columns rest = changed & (column_bit(max_segs) - 1); rest != 0; rest &= rest - 1) {
       pixels_[com][std::countr_zero(rest)] = settled;

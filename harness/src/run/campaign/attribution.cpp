@@ -165,7 +165,10 @@ std::optional<Rule> Attribution::broken_rule(const Finding& finding, RuleSet sus
   if (passes(std::nullopt))
     return likeliest(vector_.rules.empty() ? suspects : vector_.rules, finding);
   for (const Rule rule : avoidable_rules& rules_of(*vector_.devices[finding.device].part)) {
-    if ((rule != Rule::BuClock || vector_.external_clock) && passes(rule)) return rule;
+    // Setting every register also moves the phase of a blink, which could hide a fault in that.
+    const bool blinks = chips_[finding.device].now.registers.blink != 0;
+    const bool applies = rule == Rule::BuClock ? vector_.external_clock.has_value() : !blinks;
+    if (applies && passes(rule)) return rule;
   }
   return std::nullopt;
 }

@@ -58,8 +58,7 @@ RuleVerdict verdict_on(Rule rule, const Tally& tally, const Results& results) {
     return verdict(Verdict::NotChecked, "our own choice, which portable leaves free");
   }
   if (run.model_only) return verdict(Verdict::NotChecked, "the RTL was left out");
-  if (tally.compared > 0)
-    return verdict(Verdict::Passed, plural(tally.compared.value_or(0), noun));
+  if (tally.compared > 0) return verdict(Verdict::Passed, plural(tally.compared.value_or(0), noun));
   const bool is_due = tally.compared && run.command == "verify" && results.shard.count == 1;
   return verdict(is_due ? Verdict::NotShown : Verdict::NotChecked, why_not_compared(tally, run));
 }

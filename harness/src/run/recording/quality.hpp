@@ -43,7 +43,7 @@ struct QualityInputs {
   double interval = 0;
   bool from_instrument = false;  ///< Its values may be quantised.
   std::optional<double> vlcd{};
-  double upper_rail = 1;      ///< As a fraction of VLCD, which BL55080's `evr` lowers.
+  double upper_rail = 1;  ///< As a fraction of VLCD, which BL55080's `evr` lowers.
 };
 
 /// Measures a few frames.

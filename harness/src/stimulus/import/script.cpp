@@ -159,7 +159,8 @@ class Script {
     if (exited_ || is_one_of(program, {"set", "true", ":"})) return;
     const bool prints = program == "echo" || program == "printf";
     if (decides && !prints) refuse("a condition");
-    const bool only_names_it = prints || is_one_of(program, {"which", "type", "man"}) || (words.size() > 1 && words[1] == "-v");
+    const bool only_names_it = prints || is_one_of(program, {"which", "type", "man"}) ||
+                               (words.size() > 1 && words[1] == "-v");
     if (!only_names_it && is_i2c_command(text_of(words))) {
       refuse(fmt::format("a tool that {} runs", excerpt(words[0])));
     }
