@@ -260,6 +260,7 @@ seen as:
   a pointer load clears the subaddress: pcf.data-ack
   STOP clears the subaddress: pcf.data-ack
   it ends the transfer: bus.commit
+  a static power-saving frame is twice as long: pcf.sync
   alternate blanks instead of swapping: pcf.frame
   the oscillator does not slow: pcf.sync
   the two registers are exchanged: bu.registers

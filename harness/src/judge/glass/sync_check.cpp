@@ -51,7 +51,9 @@ void SyncCheck::on_pull(Time time, bool pulled) {
     reporter_.accept({.kind = Compared::Kind::SyncPulses});
   }
   pulse_ = time;
-  if (time - slot_start_ > nearby()) unplaced_ = time;
+  // A scan that shows no slots is the glass's finding.
+  unplaced_.reset();
+  if (time - slot_start_ > nearby() && time - slot_start_ < expected_.frame()) unplaced_ = time;
 }
 
 void SyncCheck::check_jump(Time time, Time heard) {
