@@ -1,6 +1,7 @@
 #pragma once
 
 #include <set>
+#include <vector>
 
 #include "bl55/judge/bin.hpp"
 #include "bl55/judge/compared.hpp"

@@ -28,7 +28,7 @@ struct TimeRange {
 /// What one chip's pins are held to: the picture, timed by that chip's own clocks.
 class Expected {
  public:
-  Expected(const JudgeOptions& options, int device);
+  Expected(const JudgeOptions& all, int device);
 
   void set_picture(const Picture& picture);
   /// While the picture's clock is unmeasured: takes this frame for its rate, if that is allowed.

@@ -1,5 +1,7 @@
 #include "run/campaign/attribution.hpp"
 
+#include <algorithm>
+
 #include "run/random/driver.hpp"
 #include "run/rig/conditions.hpp"
 

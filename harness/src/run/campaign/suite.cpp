@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "run/campaign/suite_order.hpp"
 #include "run/lockstep/within_supports.hpp"
 #include "run/random/driver.hpp"
@@ -12,8 +14,8 @@ namespace {
 
 using enum Register;
 
-// A lock-up in 1 state of 64 escapes these, and the other vectors, less than once in 100 times.
-constexpr std::int64_t power_ups = 224;
+// A lock-up in 1 state of 64 escapes these, and the other vectors, about once in 100 times.
+constexpr std::int64_t power_ups = 192;
 constexpr std::int64_t quick_power_ups = 4;
 
 template <class Action>

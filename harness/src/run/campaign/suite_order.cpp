@@ -46,12 +46,13 @@ constexpr auto next = std::to_array<std::string_view>({
     "bl55072a/scan-start-and-stop", "bl55076/blink-alternate", "bl55076/field-electricity-meter",
     "bl55072a/datasheet-start-2", "bl55076/blink-half-hz", "bl55072a/blink-3s",
     "bl55077/frame-rate", "bl55076/blink-1hz", "bl55072a/blink-500ms", "bl55076/frame-rate",
-    "bl55072a/blink-phase", "bl55077/blink-alternate",
+    "bl55077/blink-alternate",
 });
 // clang-format on
 
 // Long, and about C rules alone.
-constexpr auto exact_only = std::to_array<std::string_view>({"bl55072a/blink-time"});
+constexpr auto exact_only = std::to_array<std::string_view>(
+    {"bl55072a/blink-time", "bl55072a/blink-phase", "bl55076/blink-phase"});
 
 }  // namespace
 

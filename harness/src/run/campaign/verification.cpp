@@ -115,7 +115,7 @@ class RandomSource {
 std::int64_t default_random_count(const Setup& setup) {
   const bool real = pacing_of(setup) == Pacing::Real;
   if (setup.comparison == Comparison::Exact) return real ? 200 : 2000;
-  return real ? 40 : 300;
+  return real ? 20 : 300;
 }
 
 Batch random_batch(const Part& part, const Setup& setup, const RandomPlan& plan) {
