@@ -130,7 +130,8 @@ TEST_F(Sources, MistakesInTheNewKeysAreNamed) {
            {"supports: {mux: [0]}", "1 to 4"},
            {"supports: {evr: [0]}", "'evr'"},
            {"clock: 999Hz", "1kHz"}}) {
-    EXPECT_THAT([&] { return load_clone(clone_file(std::string("sources: [top.sv]\n") + keys)); },
+    const std::string text = std::string("sources: [top.sv]\n") + keys;
+    EXPECT_THAT([&] { return load_clone(clone_file(text)); },
                 ThrowsMessage<InputError>(AllOf(HasSubstr("c.yaml:4"), HasSubstr(cause))));
   }
   EXPECT_THAT([&] { return wiring_of(module_with("", "")); },
