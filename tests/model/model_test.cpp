@@ -89,17 +89,26 @@ TEST(InputFilter, TakesSdaUpTo300nsBeforeSclFallsForData) {
               ElementsAre(Change{0, true, false}, Change{301, false, false}));
 }
 
-struct Doubt {
+struct Loss {
   const char* chip;
   const char* bus;
   RegisterSet unknown;
   int known_columns;
 };
 
+void expect_lost(const Loss& loss, RuleSet waived) {
+  BoardKnowledge knowledge(waived);
+  play(vector_for(loss.chip, std::string("{bus: ") + loss.bus + "}"), {.listeners = {&knowledge}});
+  const RegisterSet all = registers_of(*find_part(loss.chip));
+  EXPECT_EQ(all - knowledge[0].registers(), loss.unknown) << loss.chip << ": " << loss.bus;
+  EXPECT_EQ(max_segs - std::ranges::count(knowledge[0].ram(), 0), loss.known_columns)
+      << loss.chip << ": " << loss.bus;
+}
+
 TEST(Knowledge, LosesWhatACRuleDecidesAndNothingElse) {
   using enum Register;
   const RegisterSet pcf = registers_of(*find_part("BL55076"));
-  const std::vector<Doubt> cases{
+  const std::vector<Loss> cases{
       {"BL55076", "S P", {LowPower}, 0},
       {"BL55076", "S 70 C8 00 12 34 P", {}, 4},
       {"BL55076", "S 70 C8 00 12 0b101 P", {Pointer}, 2},
@@ -124,15 +133,25 @@ TEST(Knowledge, LosesWhatACRuleDecidesAndNothingElse) {
       {"BL55080", "S 7C 00 12 P S 7C 81 S 7D 0b1 P S 7C 00 12 P",
        registers_of(*find_part("BL55080")), 0},
   };
-  for (const Doubt& doubt : cases) {
-    BoardKnowledge knowledge;
-    play(vector_for(doubt.chip, std::string("{bus: ") + doubt.bus + "}"),
-         {.listeners = {&knowledge}});
-    const RegisterSet all = registers_of(*find_part(doubt.chip));
-    EXPECT_EQ(all - knowledge[0].registers(), doubt.unknown) << doubt.chip << ": " << doubt.bus;
-    EXPECT_EQ(max_segs - std::ranges::count(knowledge[0].ram(), 0), doubt.known_columns)
-        << doubt.chip << ": " << doubt.bus;
-  }
+  for (const Loss& loss : cases) expect_lost(loss, {});
+}
+
+TEST(Knowledge, LosesWhatAWaivedRuleDecidesAndNothingElse) {
+  using enum Register;
+  const std::vector<std::pair<Rule, Loss>> cases{
+      {Rule::BusCommandAck, {"BL55076", "S 70 C8 00 12 P", {}, 2}},
+      {Rule::PcfDataAck, {"BL55076", "S 70 C8 00 12 P", {}, 2}},
+      {Rule::PcfCommands, {"BL55076", "S 70 C8 00 12 P", {}, 2}},
+      {Rule::PcfCommands, {"BL55076", "S 70 C8 E1 48 P", {LowPower, Display, HalfBias, Mux}, 0}},
+      {Rule::PcfFill, {"BL55076", "S 70 C8 00 12 P", {Pointer, Subaddress}, 0}},
+      {Rule::PcfBank, {"BL55076", "S 70 C9 7A P", {InputBank, OutputBank}, 0}},
+      {Rule::BuNibble, {"BL55072A", "S 7C 00 12 0b10101 P", {Pointer}, 2}},
+      {Rule::BuPointerRange, {"BL55080", "S 7C 00 12 P S 7C 3F P", {Pointer}, 1}},
+      {Rule::BuRead, {"BL55080", "S 7C 00 12 P S 7D RN P", {Pointer}, 1}},
+      {Rule::BuEvr, {"BL55080", "S 7C 00 12 P S 7C 45 P", {Evr}, 1}},
+      {Rule::BusFrame, {"BL55080", "S 7C 00 12 P", registers_of(*find_part("BL55080")), 0}},
+  };
+  for (const auto& [rule, loss] : cases) expect_lost(loss, {rule});
 }
 
 }  // namespace
