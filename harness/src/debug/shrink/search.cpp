@@ -19,6 +19,7 @@ bool is_empty(const Step& step) {
 bool may_fail(const Vector& vector, const Finding& finding) {
   using enum Finding::Signal;
   if (!EnumSet{Rms, Dc, Inversion, FrameRate, BlinkPeriod}.contains(finding.signal)) return true;
+  if (finding.rule == Rule::DriveOff) return true;
   struct DisplayUse : Listener {
     [[nodiscard]] bool needs_every_stride() const override { return false; }
     void on_edge(const Board& board) override {
