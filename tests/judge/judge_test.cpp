@@ -15,8 +15,8 @@ class Trace {
   /// Changes the pins of a half-slot, which is given with its slot and whether it is the second.
   using Flaw = std::function<void(Voltages&, int slot, bool second)>;
 
-  explicit Trace(RuleSet waived = {})
-      : judge({.chips = {{.device = {find_part("BL55072A")}}},
+  explicit Trace(RuleSet waived = {}, Time resolution = {})
+      : judge({.chips = {{.device = {find_part("BL55072A")}, .resolution = resolution}},
                .waived = waived,
                .sees_conditions = true}) {
     judge.power_on({});
@@ -229,6 +229,18 @@ TEST(Judge, WantsNoDcOnADisplayThatIsOff) {
     pins.seg(3) = Voltages::of(seg);
     for (int frame = 0; frame < 20; ++frame) trace.drive(pins, 12ms);
     EXPECT_EQ(trace.judge.answer(Rule::DriveOff), seg == 1 ? Answer::Held : Answer::Broken);
+  }
+}
+
+TEST(Judge, AllowsForTheEdgesThatAveragingRoundsOff) {
+  // With 6% of each half-slot at no voltage, a lit pixel gets 0.560 in place of 0.577.
+  for (const Time resolution : {Time{}, Time(94us)}) {
+    Trace trace({}, resolution);
+    trace.gap = 94us;
+    trace.gap_value = Voltages::of(0.5);
+    trace.show_picture();
+    trace.scan(12);
+    EXPECT_EQ(trace.broken().empty(), resolution != Time{});
   }
 }
 

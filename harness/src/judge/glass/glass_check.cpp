@@ -135,7 +135,9 @@ GlassCheck::Fit GlassCheck::fit(std::span<const ScanPhase> phases, int turns) {
   const Time start = phases.front().start;
   const Time length = phases.back().start - start;
   const Time error = timing_error(start);
-  const double slack = slack_for(error, length);
+  // Averaging rounds off the edges of every phase, which takes a little from the RMS voltage.
+  const Time rounded = expected_.chip.resolution * 2 * picture.mux * turns;
+  const double slack = slack_for(error, length) + to_seconds(rounded) / to_seconds(length) / 4;
   const Window window(expected_, history_, start, start + length, every_com);
   if (picture.kind == Kind::Dark) {
     if (auto finding = window.check_dark(true, slack)) return {finding};
