@@ -16,6 +16,8 @@ bugs:
     - [asic, the pins float while the display is off, "{39{make}}", "{39{make && display}}"]
   drive.inversion:
     - [asic, the polarity never reaches the switches, "{39{polarity}}", "39'd0"]
+    - [asic, SEG2 falls late and gets 4% of DC, "rest | («{~com, lit} ^ {39{polarity}}»)",
+       "{~com, lit} ^ {39{polarity}} | {count >= ticks - ticks / 11'd12, 2'b00}"]
   drive.levels:
     - [asic, the ladder stays at 1/3 bias, "mode[6] || mux == 2'd1", "mux == 2'd1"]
   drive.off:

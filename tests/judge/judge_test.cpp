@@ -38,9 +38,10 @@ class Trace {
 
   void scan(int frames, const Flaw& flaw = {}, Time frame = 12500us) {
     for (int half = 0; half < 8 * frames; ++half) {
-      const int slot = half / 2 % 4;
+      const int slot = order[half / 2 % order.size()];
+      const bool inverted = (inverts_by_frame ? half / 8 : half) % 2 != 0;
       const auto level = [&](int twelfths) {
-        return Voltages::of((half % 2 == 0 ? twelfths : 12 - twelfths) / 12.0);
+        return Voltages::of((inverted ? 12 - twelfths : twelfths) / 12.0);
       };
       Voltages pins = Voltages::all(level(4));
       for (int com = 0; com < 4; ++com) pins.com(com) = level(com == slot ? 0 : 8);
@@ -67,6 +68,8 @@ class Trace {
   }
 
   Judge judge;
+  std::vector<int> order{0, 1, 2, 3};  ///< Of the slots, over and over.
+  bool inverts_by_frame = false;
   Time gap{};  ///< At the start of each half-slot, with all pins at `gap_value`.
   Voltages::Value gap_value = 0;
 
@@ -165,6 +168,31 @@ TEST(Judge, AllowsWhatTheGlassDoesNotNotice) {
     });
     EXPECT_THAT(trace.broken(), IsEmpty());
     EXPECT_EQ(trace.judge.answer(Rule::DriveLevels), Answer::Held);
+  }
+}
+
+TEST(Judge, WantsEachSlotOnceAFrameInAnyOrder) {
+  for (const bool by_frame : {false, true}) {
+    for (const auto& [order, frame, right] :
+         std::initializer_list<std::tuple<std::vector<int>, Time, bool>>{
+             {{0, 1, 2, 3, 1, 2, 3, 0, 2, 3, 0, 1, 3, 0, 1, 2}, 12500us, true},
+             {{0, 1, 2, 3, 3, 2, 1, 0}, 12500us, true},
+             {{0, 1, 2, 3, 1, 0, 2, 3}, 12500us, true},
+             {{0, 1, 2, 3, 1, 0, 2, 3}, 9ms, false},
+             {{0, 1, 2, 3, 0, 1, 0, 3}, 12500us, false},
+             {{0, 1, 0, 1, 2, 3, 2, 3}, 12500us, false},
+             {{0, 1, 2, 3, 2, 1}, 12500us, false}}) {
+      Trace trace;
+      trace.order = order;
+      trace.inverts_by_frame = by_frame;
+      if (by_frame) trace.write({0x7C, 0x26});
+      trace.show_picture();
+      trace.scan(20, {}, frame);
+      EXPECT_EQ(trace.broken().empty(), right) << by_frame << testing::PrintToString(order);
+      if (right) {
+        EXPECT_EQ(trace.judge.answer(Rule::BuFrame), Answer::Held);
+      }
+    }
   }
 }
 

@@ -35,6 +35,7 @@ Suite::Suite(const Setup& healthy) {
   if (!exact) {
     add(mode_batch(healthy, plan));
     add(power_up_batch(healthy, plan));
+    add(blink_batch(healthy, plan));
   }
   add(random_batch(part, healthy, plan));
 }

@@ -249,6 +249,20 @@ edits:
   - [bl55072a, blink counts the system clock, "blink_time <= «blink_time + 17'd1 >= period ? 17'd0 : blink_time + 17'd1»",
     "system_time[25:9]",
     "reg [25:0] system_time = 0; always @(posedge CLK) system_time <= system_time[25:9] >= period ? 26'd0 : system_time + 26'd1;"]
+  - [bl55080, every other frame scans the COM pins the other way, "slot <= («slot - 3'd1») & TOP_SLOT",
+    "odd_frame ^ (slot == 0) ? slot + 3'd1 : slot - 3'd1"]
+  - [bl55080, every other frame leaves out half of the COM pins, "slot <= (slot - «3'd1») & TOP_SLOT",
+    "odd_frame ^ (slot == 0) ? 3'd2 : 3'd1"]
+  - [bl55076, the slowest blink is too fast in one mode, "frames[5:3] : «frames[6:4]»",
+    "top_slot == 2 && bias2 && saving ? frames[5:3] : frames[6:4]"]
+  - [bl55077, it sleeps only once, "ended && «drowsy»", "drowsy && !slept",
+    "reg slept; always @(posedge CLK) slept <= !RESET && (slept || asleep);"]
+  - [bl55077, any START wakes it, "«»sync_was <=", "if (port.start && asleep) {drowsy, asleep, enable} <= 3'b001;"]
+  - [bl55072a, a general call gets an ACK, "= «RX[7:1] == ADDRESS» &&", "RX[7:1] == ADDRESS || RX == 0"]
+  - [bl55080, a transfer times out after 30 ms, "«»if (RESET) {state", "if (scl_low_for == 384000) state <= IDLE;",
+    "reg [23:0] scl_low_for; always @(posedge CLK) scl_low_for <= RESET || scl ? 24'd0 : scl_low_for + 24'd1;"]
+  - [bl55076, the bank that is written is shown meanwhile, "(«bank_out» ^", "port.state == 3 ? bank_in : bank_out"]
+  - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 
 # Bugs that break a second rule in the plainest traffic too, so that the verdict names that one.
 seen as:

@@ -8,7 +8,9 @@
 #include <sstream>
 
 #include "bl55/campaign/verification.hpp"
+#include "run/seeded_bugs.hpp"
 #include "run/suite_ranking.hpp"
+#include "support/fixtures.hpp"
 
 namespace bl55::test {
 namespace {
@@ -52,9 +54,15 @@ class Survey {
       caught_.push_back(full.failed());
       time_shares_.push_back(full.seconds / healthy.seconds);
       if (!full.failed()) std::cout << "missed: " << bug << std::endl;
-      if (guides_the_ranking(bug)) continue;
+    }
+  }
+
+  void add_held_out_bugs() {
+    for (const SeededBug& bug : held_out_bugs()) {
       caught_quickly_.push_back(Run(clone_with(bug), true).failed());
-      if (!caught_quickly_.back()) std::cout << "left to the full run: " << bug << std::endl;
+      caught_.push_back(caught_quickly_.back() || Run(clone_with(bug), false).failed());
+      if (caught_quickly_.back()) continue;
+      std::cout << (caught_.back() ? "left to the full run: " : "missed: ") << bug << std::endl;
     }
   }
 
@@ -65,7 +73,7 @@ class Survey {
              static_cast<double>(count) / static_cast<double>(caught.size()), least, 1);
     };
     report_share("Bugs caught", caught_, 1);
-    report_share("Caught by --quick, of those that did not guide it", caught_quickly_, 0.9);
+    report_share("Caught by --quick, of the held-out ones", caught_quickly_, 0.9);
     std::ranges::sort(time_shares_);
     report("Time to the median bug against a passing run", time_shares_[time_shares_.size() / 2], 0,
            0.1);
@@ -94,6 +102,7 @@ bool survey() {
        {"bl55076", "bl55077", "bl55072a", "bl55080", "bl55076-own-oscillator", "asic", "fpga"}) {
     survey.add_bugs(name);
   }
+  survey.add_held_out_bugs();
   return survey.conclude();
 }
 

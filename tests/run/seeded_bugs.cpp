@@ -16,6 +16,8 @@ namespace {
 
 using yaml::Node;
 
+constexpr std::string_view held_out = "held-out/";
+
 struct Table {
   Node root;
   std::vector<SeededBug> bugs;
@@ -37,10 +39,16 @@ struct Table {
 
 bool has_own_folder(const std::string& clone) { return std::ranges::count(styles, clone) > 0; }
 
+/// The example that a row's clone is made from.
+std::string example_of(const std::string& clone) {
+  return clone.starts_with(held_out) ? clone.substr(held_out.size()) : clone;
+}
+
 const Table& table(const std::string& clone = {}) {
   static std::map<std::string, Table> loaded;
-  const std::string file =
-      has_own_folder(clone) ? "examples/" + clone + "/bugs.yaml" : "tests/run/bugs.yaml";
+  const std::string file = clone.starts_with(held_out) ? "tests/run/held_out_bugs.yaml"
+                           : has_own_folder(clone)     ? "examples/" + clone + "/bugs.yaml"
+                                                       : "tests/run/bugs.yaml";
   return loaded.try_emplace(file, file).first->second;
 }
 
@@ -117,6 +125,8 @@ std::ostream& operator<<(std::ostream& stream, const SeededBug& bug) {
 
 std::span<const SeededBug> seeded_bugs() { return table().bugs; }
 
+std::span<const SeededBug> held_out_bugs() { return table(std::string(held_out)).bugs; }
+
 std::vector<SeededBug> bugs_of(const std::string& clone) {
   std::vector<SeededBug> bugs = table(clone).bugs;
   std::erase_if(bugs, [&](const SeededBug& bug) { return bug.clone != clone; });
@@ -155,9 +165,10 @@ std::map<Rule, std::string> unseen_rules() {
 
 fs::path write_seeded_clone(const std::string& clone, const fs::path& folder,
                             std::string_view more) {
-  const auto file = clone::read_clone_file(source_path(has_own_folder(clone)
-                                                           ? "examples/" + clone + "/clone.yaml"
-                                                           : "examples/clones/" + clone + ".yaml"));
+  const std::string example = example_of(clone);
+  const auto file = clone::read_clone_file(
+      source_path(has_own_folder(example) ? "examples/" + example + "/clone.yaml"
+                                          : "examples/clones/" + example + ".yaml"));
   std::map<std::string, Source> sources;
   for (const clone::Text& name : file.sources)
     sources.try_emplace(name.text, file.folder / name.text, file.top.text);
@@ -175,7 +186,7 @@ fs::path write_seeded_clone(const std::string& clone, const fs::path& folder,
   std::string text = file.bytes;
   replace_all(text, "tie: {", "tie: {BUG: $variant, ");
   if (file.ties.empty()) text += "tie: {BUG: $variant}\n";
-  fs::path path = folder / (clone + ".yaml");
+  fs::path path = folder / (example + ".yaml");
   update_file(path, text.append(more));
   return path;
 }

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "run/campaign/suite.hpp"
+#include "run/seeded_bugs.hpp"
+#include "support/fixtures.hpp"
 
 namespace bl55::test {
 namespace {
@@ -41,7 +43,7 @@ void add_clone(Worths& worths, const std::string& clone) {
   const Setup healthy = portable_setup(seeded_clone(clone));
   std::map<std::uint32_t, Setup> broken;
   for (const SeededBug& bug : bugs_of(clone)) {
-    if (guides_the_ranking(bug)) broken.emplace(bug.variant, portable_setup(clone_with(bug)));
+    broken.emplace(bug.variant, portable_setup(clone_with(bug)));
   }
   const Batch suite = suite_batch(healthy, {});
   for (std::int64_t index = 0; index < suite.size; ++index) {
@@ -57,10 +59,6 @@ void add_clone(Worths& worths, const std::string& clone) {
 }
 
 }  // namespace
-
-bool guides_the_ranking(const SeededBug& bug) {
-  return bug.variant % 2 == 1 && std::ranges::count(styles, bug.clone) == 0;
-}
 
 void print_ranking() {
   Worths worths;

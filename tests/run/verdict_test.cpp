@@ -116,8 +116,24 @@ TEST(Verdict, LeavesTheMomentAndTheLevelsOfABlinkFree) {
       quickly(edited("bl55077", "all pins swing together in the dark half of a blink")).passed());
 }
 
-TEST(Verdict, FindsWhatOnlyOneModeOrALongTransferShows) {
+TEST(Verdict, AllowsTheOrderOfSlotsToChangeIfEachFrameHasThemAll) {
+  const Results results =
+      quickly(edited("bl55080", "every other frame scans the COM pins the other way"));
+  EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
+  EXPECT_GT(quickly(edited("bl55080", "every other frame leaves out half of the COM pins"))
+                .count(Entry::Status::Failed),
+            0);
+}
+
+TEST(Verdict, FindsWhatOnlyOneModeOrRareTrafficShows) {
   for (const auto& [clone, what] : {std::pair{"bl55080", "a transfer ends after 256 bytes"},
+                                    {"bl55080", "a transfer times out after 30 ms"},
+                                    {"bl55072a", "a general call gets an ACK"},
+                                    {"bl55076", "the slowest blink is too fast in one mode"},
+                                    {"bl55076", "the bank that is written is shown meanwhile"},
+                                    {"bl55076", "SYNC lasts for one clock with mux 2"},
+                                    {"bl55077", "it sleeps only once"},
+                                    {"bl55077", "any START wakes it"},
                                     {"bl55077", "one SEG has a wrong level in one mode"}}) {
     const Results results =
         verify(edited(clone, what), {.count = 0}, {.explain = {}, .fail_fast = true});
@@ -173,7 +189,7 @@ TEST(Quick, ShowsEveryRuleThatItDoesNotListInFiveSeconds) {
 }
 
 TEST(Quick, NamesOnlyFilesThatExist) {
-  for (const std::string_view name : quick_files()) {
+  for (const std::string_view name : placed_files()) {
     EXPECT_TRUE(exists(source_path("vectors") / name += ".yaml")) << name;
   }
 }

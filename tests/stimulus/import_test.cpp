@@ -172,6 +172,9 @@ TEST_F(Import, RefusesWhatItCouldMisread) {
   const std::pair<std::string, std::string> cases[] = {
       {"", "in: the file is empty"},
       {"hello\n", "no known format"},
+      {"hello, world\n", "no known format"},
+      {"Time [s],SCL,SDA\n", "headings, but no samples"},
+      {"Source;CH1;CH2\nSecond;Volt;Volt\n", "headings, but no samples"},
       {vcd_of("3333"), "found no I2C transfer"},
       {"$var wire 1 ! scl", "in:1: this section has no $end"},
       {replaced(seed("vcd/write.vcd"), "#20 ", "#2 "), "in:13: the time goes back"},

@@ -37,3 +37,8 @@ steps:
         com1: "0001111000011110"
         com2: "0110011001100110"
         com3: "1010101010101010"
+  - write: 6C  # and it can sleep again
+  - frames: 2
+  - expect:
+      registers: {asleep: 1}
+      glass: {com3: "0000000000000000"}

@@ -19,6 +19,7 @@ bl55_wing(judge
     glass/glass_check.cpp
     glass/history.cpp
     glass/phases.cpp
+    glass/slot_order.cpp
     glass/sync_check.cpp
     glass/window.cpp
     glass/writes.cpp

@@ -86,6 +86,20 @@ TEST(Simulators, AgreeOnAnExampleAndItsBugs) {
   }
 }
 
+// The simulator runs ahead through a byte, and must stop where the clone holds SCL.
+TEST(Simulators, AgreeOnACloneThatStretchesScl) {
+  const Vector vector = parse_vector(picture_for("BL55076", "D8"));
+  const auto verilated = seeded_clone("bl55076");
+  const auto run = [&](std::shared_ptr<const Clone> clone) {
+    return run_vector(vector, {.clone = std::move(clone), .comparison = Comparison::Portable});
+  };
+  const Outcome fast = run(verilated);
+  const Outcome slow = run(load_clone(verilated->traits().file, {.simulator = Simulator::Icarus}));
+  EXPECT_EQ(slow.status, Outcome::Status::Passed);
+  EXPECT_GT(slow.totals.pixels, 0);
+  EXPECT_EQ(slow.totals.simulated_us, fast.totals.simulated_us);
+}
+
 TEST(Probe, ThatIsXFailsOnlyWhereTheValueIsKnown) {
   const Folder folder;
   const auto finding = [&](const std::string& probes, const char* bytes) {

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -116,6 +117,15 @@ class Instance {
   [[nodiscard]] virtual State undefined_in_probe() const;
   /// A remark on the flip-flops that the latest reset left X, or nothing. Throws CloneFault.
   [[nodiscard]] virtual std::string unreset_flip_flops() { return {}; }
+
+  /// The arguments of one `advance`.
+  struct Move {
+    abi::Inputs inputs;
+    abi::Span span;
+  };
+  /// Says which calls of `advance` will follow, unless the clone holds SCL low when it is to rise.
+  /// A simulator in another process can then run them all for one message. Throws CloneFault.
+  virtual void foresee(std::span<const Move> /*moves*/) {}
 };
 
 struct BuildOptions {

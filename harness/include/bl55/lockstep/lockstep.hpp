@@ -15,6 +15,8 @@ class Rig;
 /// event by the time that the event fails.
 class Monitor : public Listener {
  public:
+  /// False promises that it neither traces nor runs them, so they may be ahead of the comparison.
+  [[nodiscard]] virtual bool uses_instances() const { return true; }
   /// Before power-on. The instances last until the run ends.
   virtual void on_instances(std::span<Instance* const>) {}
   /// A clone's outputs changed, and after power-on. `clock` counts that clone's clocks.

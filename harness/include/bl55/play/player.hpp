@@ -22,6 +22,10 @@ class Conductor {
   virtual void settled(const Board&) = 0;
   /// Time to add to a `frames` step. It is asked again until it gives none.
   [[nodiscard]] virtual Time more_time(const Board&) { return {}; }
+  /// The next token's edges, from now, unless SCL is stretched. `clean` is what the chips will make
+  /// of them.
+  virtual void on_waveform(const Board&, const Master::Waveform&, std::span<const Edge> /*clean*/) {
+  }
 };
 
 struct PlayOptions {

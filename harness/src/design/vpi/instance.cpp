@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <deque>
 #include <sstream>
 
 #include "design/clone/diagnostics.hpp"
@@ -84,6 +85,20 @@ class RunningSimulator final : public Instance {
     return step(Kind::Advance, {.inputs = inputs, .span = span});
   }
 
+  void foresee(std::span<const Move> moves) override {
+    if (moves.empty() || tracer_ != nullptr || (unsent_ && *unsent_ != moves.front().inputs))
+      return;
+    std::string steps;
+    for (const Move& move : moves)
+      steps += bytes_of(Step{.inputs = move.inputs, .span = move.span});
+    const auto results = ask(Kind::Foresee, steps).as_list<Result>();
+    auto move = moves.begin();
+    for (const Result& result : results) {
+      foreseen_.push_back({move->inputs, move->span.until, result});
+      if (result.progress.time >= move->span.until) ++move;
+    }
+  }
+
   [[nodiscard]] const abi::Outputs& outputs() const override { return result_.outputs; }
 
   [[nodiscard]] const abi::Outputs& outputs_while_low() const override {
@@ -117,8 +132,16 @@ class RunningSimulator final : public Instance {
   }
 
  private:
+  /// A step that the simulator has made already.
+  struct Foreseen {
+    abi::Inputs inputs;
+    std::int64_t until;
+    Result result;
+  };
+
   void begin() {
     child_.emplace(simulation_->command);
+    foreseen_.clear();
     now_ = 0;
     sent_ = {};
     unsent_.reset();
@@ -134,12 +157,21 @@ class RunningSimulator final : public Instance {
     constexpr std::uint32_t x_lines = abi::sda_undefined | abi::scl_undefined | abi::sync_undefined;
     sent_ = request.inputs;
     unsent_.reset();
-    result_ = ask(kind, bytes_of(request)).as<Result>();
+    result_ =
+        foreseen_.empty() ? ask(kind, bytes_of(request)).as<Result>() : take_foreseen(request);
     now_ = result_.progress.time;
     showed_x_ |=
         !sent_.reset && ((result_.outputs.pulls & x_lines) != 0 ||
                          std::ranges::count(result_.outputs.voltages, abi::pin_undefined) > 0);
     return result_.progress;
+  }
+
+  Result take_foreseen(const Step& request) {
+    const Foreseen step = foreseen_.front();
+    foreseen_.pop_front();
+    if (step.inputs != request.inputs || step.until != request.span.until)
+      throw std::logic_error("the simulator has run ahead with other inputs");
+    return step.result;
   }
 
   Message ask(Kind kind, std::string_view bytes = {}) {
@@ -166,6 +198,7 @@ class RunningSimulator final : public Instance {
   Start start_;
   std::optional<Child> child_;
   Result result_{};
+  std::deque<Foreseen> foreseen_;
   Probed probed_{};
   std::int64_t now_ = 0;
   abi::Inputs sent_{};

@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "design/shim/controls.hpp"
 #include "design/shim/decoders.hpp"
@@ -17,7 +18,7 @@
 //
 // bl55 sends one request and waits. The simulator runs until the module has the answer, and then
 // stands still while the module waits for the next request. Clocks and pin decoding are in the
-// module, so a message is needed only when the bus or an output moves.
+// module, so a message is needed only when the bus or an output moves, or once for a whole byte.
 namespace bl55::vpi {
 
 /// The module's end of the socket.
@@ -32,6 +33,9 @@ enum class Kind : std::uint32_t {
   Run,          ///< A Step. So do the next two, and each is answered with a Result.
   Apply,
   Advance,
+  /// Steps, each to be advanced to its end. The answer has every Result on the way. It may stop
+  /// short, and does before a step that raises SCL while the design holds it low.
+  Foresee,
   Probe,    ///< Answered with a Probed.
   Trace,    ///< The answer has a line for each signal: its width and the parts of its path.
   Unreset,  ///< The answer has a line for each flip-flop that the reset left X: bits and name.
@@ -84,6 +88,13 @@ struct Message {
     Value value;
     bytes.copy(reinterpret_cast<char*>(&value), sizeof value);
     return value;
+  }
+
+  template <class Value>
+  [[nodiscard]] std::vector<Value> as_list() const {
+    std::vector<Value> values(bytes.size() / sizeof(Value));
+    bytes.copy(reinterpret_cast<char*>(values.data()), values.size() * sizeof(Value));
+    return values;
   }
 };
 

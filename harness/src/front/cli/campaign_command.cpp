@@ -64,8 +64,7 @@ ExitStatus CampaignCommand::run() {
   const Setup setup = setup_options_.make_setup({.coverage = counts_code});
 
   Terminal terminal;
-  Results results{.run = describe_run(name_, setup)};
-  describe(setup, results.run);
+  Results results{.run = describe(setup)};
   terminal.print(notes_text(results.run));
   options.on_entry = [&](const Entry& entry) {
     const bool silent = entry.status == Entry::Status::Passed && entry.message.empty() &&

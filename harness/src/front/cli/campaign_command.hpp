@@ -24,8 +24,9 @@ class CampaignCommand : public Subcommand {
   /// Calls run_batch for each of the command's batches.
   virtual void run_batches(const Setup& setup, const CampaignOptions& options,
                            Results& results) = 0;
-  /// Adds to the description what the command leaves out.
-  virtual void describe(const Setup& /*setup*/, RunDescription& /*run*/) const {}
+  [[nodiscard]] virtual RunDescription describe(const Setup& setup) const {
+    return describe_run(name_, setup);
+  }
   /// What to print last but for the totals.
   [[nodiscard]] virtual std::string closing_words(const Results& /*results*/) const { return {}; }
   /// The files that no report may replace, beside the clone file.

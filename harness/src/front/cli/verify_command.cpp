@@ -16,8 +16,8 @@ class VerifyCommand : public CampaignCommand {
   }
 
  private:
-  void describe(const Setup& setup, RunDescription& run) const override {
-    run = describe_verify(setup, {.quick = quick_});
+  [[nodiscard]] RunDescription describe(const Setup& setup) const override {
+    return describe_verify(setup, {.quick = quick_});
   }
 
   void run_batches(const Setup& setup, const CampaignOptions& options, Results& results) override {

@@ -25,6 +25,7 @@ double slack_for(Time error, Time length) { return 4 * to_seconds(error) / to_se
 
 void GlassCheck::restart(Time now) {
   finish();
+  order_.restart();
   writes_.clear();
   blink_misfit_.reset();
   blink_edge_.reset();
@@ -76,7 +77,8 @@ void GlassCheck::on_phase(const Window& ended) {
   const std::span<const ScanPhase> phases = finder_.phases();
   const Time end = phases.back().start;
   check_phase(ended, phases[phases.size() - 2].start, end);
-  check_turns(end);
+  order_.on_phase(phases.back(), timing_error(end - expected_.frame()));
+  check_turns();
 }
 
 // An edge of a blink may fall inside a phase, but not in one frame after another.
@@ -111,13 +113,15 @@ void GlassCheck::check_phase(const Window& ended, Time start, Time end) {
 
 // One frame that fits is enough. But two unchanged frames may cancel each other's DC, so only two
 // can fail.
-void GlassCheck::check_turns(Time end) {
+void GlassCheck::check_turns() {
   const Picture& picture = expected_.picture();
-  const int fewest = picture.frame_inversion ? 2 : 1;
-  std::span<const ScanPhase> phases = finder_.turns(fewest);
+  const bool reordered = order_.has_changed();
+  const int fewest = picture.frame_inversion || reordered ? 2 : 1;
+  std::span<const ScanPhase> phases = reordered ? order_.ended_frames() : finder_.turns(fewest);
   if (phases.empty()) return;
+  const Time end = phases.back().start;
   const bool awaited = !judged_ && end >= awaited_end_ && phases.front().start >= awaited_start_;
-  if (!awaited && phases.front().start < fit_until_) return;
+  if (!awaited && !reordered && phases.front().start < fit_until_) return;
   Fit result = fit(phases, fewest);
   if (result.finding && fewest == 1) {
     phases = finder_.turns(2);

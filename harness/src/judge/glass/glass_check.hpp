@@ -1,5 +1,6 @@
 #pragma once
 
+#include "judge/glass/slot_order.hpp"
 #include "judge/glass/window.hpp"
 #include "judge/glass/writes.hpp"
 
@@ -11,7 +12,11 @@ class GlassCheck {
  public:
   GlassCheck(Expected& expected, const History& history, const PhaseFinder& finder,
              Reporter& reporter)
-      : expected_(expected), history_(history), finder_(finder), reporter_(reporter) {}
+      : expected_(expected),
+        history_(history),
+        finder_(finder),
+        reporter_(reporter),
+        order_(expected, history) {}
 
   /// The waveform has changed.
   void restart(Time now);
@@ -45,7 +50,7 @@ class GlassCheck {
 
   [[nodiscard]] bool may_hold_blink_edge(const Window& phase, Time start);
   void check_phase(const Window& ended, Time start, Time end);
-  void check_turns(Time end);
+  void check_turns();
   [[nodiscard]] Fit fit(std::span<const ScanPhase> phases, int turns);
   [[nodiscard]] std::optional<Finding> check_rate(Time frame, Time error) const;
   void look_at_stretch(Time time);
@@ -62,6 +67,7 @@ class GlassCheck {
   const History& history_;
   const PhaseFinder& finder_;
   Reporter& reporter_;
+  SlotOrder order_;
   RecentWrites writes_;
   /// Seen soon after a write. If it lasts, the write went astray; if not, it broke drive.write.
   std::optional<Finding> disturbance_;

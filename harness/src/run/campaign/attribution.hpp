@@ -18,6 +18,7 @@ class Attribution : public Monitor {
   void refine(Outcome& outcome, RuleSet suspects) const;
 
   [[nodiscard]] bool needs_every_stride() const override { return false; }
+  [[nodiscard]] bool uses_instances() const override { return false; }
   void on_step(const Board& board, const Step& step) override;
   void on_power_on(const Board& board) override;
   void on_edge(const Board& board) override;

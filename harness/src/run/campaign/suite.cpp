@@ -98,6 +98,14 @@ Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64
   return script.take();
 }
 
+constexpr int modes = 16;
+
+Settings settings_of(int mode) {
+  const int rate = mode % 4;
+  return {{Mux, 4 - rate},      {FrameRate, rate},          {HalfBias, mode / 4 % 2},
+          {LowPower, mode / 8}, {FrameInversion, mode / 8}, {Power, (rate + mode / 4) % 4}};
+}
+
 // The second of the two has the opposite data, so that each pixel is both lit and dark in each
 // mode.
 Vector mode_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t index) {
@@ -113,14 +121,8 @@ Vector mode_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t i
   driver.configure({{Display, 1}, {Mux, 4}, {LowPower, 0}});
   driver.fill();
   std::vector<Registers> shown;
-  for (int mode = 0; mode < 16; ++mode) {
-    const int rate = mode % 4;
-    driver.configure({{Mux, 4 - rate},
-                      {FrameRate, rate},
-                      {HalfBias, mode / 4 % 2},
-                      {LowPower, mode / 8},
-                      {FrameInversion, mode / 8},
-                      {Power, (rate + mode / 4) % 4}});
+  for (int mode = 0; mode < modes; ++mode) {
+    driver.configure(settings_of(mode));
     driver.close();
     if (std::ranges::count(shown, driver.registers()) > 0) continue;
     shown.push_back(driver.registers());
@@ -129,23 +131,44 @@ Vector mode_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t i
   return script.take();
 }
 
+Vector blink_vector(const CloneTraits& traits, std::uint64_t seed, int mode) {
+  // Over two periods of the slowest blink. The wait ends once a period has been timed.
+  constexpr std::int64_t frames = 1000;
+  const Part& part = *traits.part;
+  Dice dice{seed, static_cast<std::uint64_t>(mode)};
+  Script script({.file = fmt::format("every-blink-{}-{}-{}", part.name, seed, mode),
+                 .name = "every blink rate in one mode",
+                 .devices = {{&part}},
+                 .waits_until_judged = true},
+                traits);
+  Driver driver(script, dice, true);
+  driver.configure({{Display, 1}, {Mux, 4}, {LowPower, 0}});
+  driver.fill();
+  driver.configure(settings_of(mode));
+  for (int blink = 1; blink <= (part.is_pcf() ? 3 : 5); ++blink) {
+    driver.configure({{Blink, blink}, {Alternate, (mode / 4 + mode / 8) % 2}});
+    driver.close();
+    script.step(FramesStep{driver.registers().blink != 0 ? frames : 1});
+  }
+  return script.take();
+}
+
 }  // namespace
 
 Batch suite_batch(const Setup& setup, const RandomPlan& plan) {
   const Batch shipped = shipped_batch(*setup.clone->traits().part);
-  std::vector<std::int64_t> order;
+  const Stage last = plan.quick                              ? Stage::Quick
+                     : setup.comparison == Comparison::Exact ? Stage::ExactOnly
+                                                             : Stage::Full;
+  std::vector<std::pair<SuitePlace, std::int64_t>> order;
   for (std::int64_t index = 0; index < shipped.size; ++index) {
-    const Stage stage = place_in_suite(shipped.label(index)).stage;
-    const Stage last = plan.quick                              ? Stage::Quick
-                       : setup.comparison == Comparison::Exact ? Stage::ExactOnly
-                                                               : Stage::Full;
-    if (stage <= last) order.push_back(index);
+    const SuitePlace place = place_in_suite(shipped.label(index));
+    if (place.stage <= last) order.emplace_back(place, index);
   }
-  std::ranges::stable_sort(
-      order, {}, [&](std::int64_t index) { return place_in_suite(shipped.label(index)); });
-  return {std::ssize(order), [=](std::int64_t index) { return shipped.label(order[index]); },
+  std::ranges::sort(order);
+  return {std::ssize(order), [=](std::int64_t index) { return shipped.label(order[index].second); },
           [=, seed = plan.seed](std::int64_t index) {
-            return std::vector{fitted(shipped.vectors(order[index]).at(0), setup, seed)};
+            return std::vector{fitted(shipped.vectors(order[index].second).at(0), setup, seed)};
           }};
 }
 
@@ -154,6 +177,19 @@ Batch mode_batch(const Setup& setup, const RandomPlan& plan) {
           [](std::int64_t index) { return fmt::format("every-mode-{}", index); },
           [clone = setup.clone, seed = plan.seed](std::int64_t index) {
             return std::vector{mode_vector(clone->traits(), seed, index)};
+          },
+          [](std::int64_t) { return std::string(); }};
+}
+
+Batch blink_batch(const Setup& setup, const RandomPlan& plan) {
+  const bool is_cheap = setup.comparison == Comparison::Portable &&
+                        pacing_of(setup) == Pacing::Fast &&
+                        !setup.clone->traits().has_four_states();
+  const bool blinks = registers_of(*setup.clone->traits().part).contains(Blink);
+  return {!plan.quick && is_cheap && blinks ? modes : 0,
+          [](std::int64_t index) { return fmt::format("every-blink-{}", index); },
+          [clone = setup.clone, seed = plan.seed](std::int64_t index) {
+            return std::vector{blink_vector(clone->traits(), seed, static_cast<int>(index))};
           },
           [](std::int64_t) { return std::string(); }};
 }

@@ -65,6 +65,11 @@ SuitePlace place_in_suite(std::string_view file) {
   return {Stage::Full, std::ranges::find(next, name) - next.begin()};
 }
 
-std::span<const std::string_view> quick_files() { return quick; }
+std::vector<std::string_view> placed_files() {
+  std::vector<std::string_view> files(quick.begin(), quick.end());
+  files.insert(files.end(), next.begin(), next.end());
+  files.insert(files.end(), exact_only.begin(), exact_only.end());
+  return files;
+}
 
 }  // namespace bl55

@@ -2,10 +2,8 @@
 
 #include <compare>
 #include <cstdint>
-#include <span>
 #include <string_view>
-
-#include "bl55/model/rule.hpp"
+#include <vector>
 
 namespace bl55 {
 
@@ -19,13 +17,10 @@ struct SuitePlace {
   auto operator<=>(const SuitePlace&) const = default;
 };
 
-/// The rules that Stage::Quick does not show.
-inline constexpr RuleSet rules_beyond_quick{};
-
 /// `file` is as in "vectors/bus/pcf-framing.yaml".
 [[nodiscard]] SuitePlace place_in_suite(std::string_view file);
 
-/// The files of Stage::Quick, without "vectors/" and ".yaml".
-[[nodiscard]] std::span<const std::string_view> quick_files();
+/// The files that have a place of their own, without "vectors/" and ".yaml".
+[[nodiscard]] std::vector<std::string_view> placed_files();
 
 }  // namespace bl55

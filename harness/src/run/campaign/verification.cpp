@@ -128,13 +128,10 @@ Batch random_batch(const Part& part, const Setup& setup, const RandomPlan& plan)
 
 RunDescription describe_verify(const Setup& setup, const RandomPlan& plan) {
   RunDescription run = describe_run("verify", setup);
-  if (!plan.quick) return run;
-  std::string note = "Left out by --quick: ";
-  for (const Rule rule : rules_beyond_quick& rules_of(part_of(setup))) {
-    if (run.out_of_sight.try_emplace(rule, "left out by --quick").second)
-      note.append(name_of(rule)).append(", ");
-  }
-  run.notes.push_back(note + "slow blinks, random vectors and most power-up states.");
+  if (plan.quick)
+    run.notes.emplace_back(
+        "Left out by --quick: no rule, but the slowest blinks, random vectors and most power-up "
+        "states.");
   return run;
 }
 
@@ -165,7 +162,8 @@ void verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& o
     later.explain = {};  // There is enough to read already.
   }
   // A clone that fails already would fail most of these for the same cause.
-  for (const Batch& batch : {mode_batch(setup, plan), power_up_batch(setup, plan)}) {
+  for (const Batch& batch :
+       {mode_batch(setup, plan), power_up_batch(setup, plan), blink_batch(setup, plan)}) {
     if (found.count(Entry::Status::Failed) == 0 && !stopped())
       run_batch(batch, setup, later, results);
   }

@@ -16,6 +16,7 @@ class CoverageMonitor : public Monitor {
   [[nodiscard]] Hits take() { return std::move(evidence_.hits()); }
 
   [[nodiscard]] bool needs_every_stride() const override { return false; }
+  [[nodiscard]] bool uses_instances() const override { return false; }
   void on_power_on(const Board& board) override {
     board_ = &board;
     evidence_.on_power_on(board.now(), board);

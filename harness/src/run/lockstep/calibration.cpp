@@ -12,6 +12,7 @@ class CalibrationMonitor : public Monitor {
  public:
   explicit CalibrationMonitor(Calibration& calibration) : calibration_(calibration) {}
   [[nodiscard]] bool needs_every_stride() const override { return false; }
+  [[nodiscard]] bool uses_instances() const override { return false; }
   void on_calibrated(int /*device*/, const Calibration& found) override { calibration_ = found; }
 
  private:

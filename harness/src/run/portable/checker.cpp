@@ -132,6 +132,11 @@ BusTiming PortableChecker::timing(const Board& board, const BusTiming& asked) {
   return timing;
 }
 
+void PortableChecker::on_waveform(const Board& board, const Master::Waveform& waveform,
+                                  std::span<const Edge> clean) {
+  if (!monitors_.use_instances()) source_->foresee(board, waveform, clean);
+}
+
 bool PortableChecker::stretches(const Board& board) {
   for (int device = 0; device < board.size(); ++device) {
     if (!source_->stretches(device)) continue;

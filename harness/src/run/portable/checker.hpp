@@ -26,6 +26,8 @@ class PortableChecker final : public Listener,
   void on_end(const Board& board) override;
 
   BusTiming timing(const Board& board, const BusTiming& asked) override;
+  void on_waveform(const Board& board, const Master::Waveform& waveform,
+                   std::span<const Edge> clean) override;
   bool stretches(const Board& board) override;
   Time frames(const Board& board, std::int64_t count) override;
   Time more_time(const Board& board) override;

@@ -17,6 +17,9 @@ class Monitors {
   }
 
   [[nodiscard]] bool empty() const { return monitors_.empty(); }
+  [[nodiscard]] bool use_instances() const {
+    return std::ranges::any_of(monitors_, &Monitor::uses_instances);
+  }
 
   template <class Method, class... Arguments>
   void tell(Method method, const Arguments&... arguments) const {

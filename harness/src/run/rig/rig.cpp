@@ -97,6 +97,10 @@ void Rig::update_wires() {
   for (int device = 0; device < size(); ++device) units_[device].inputs = inputs_for(device);
 }
 
+void Rig::foresee(int device, std::span<const Instance::Move> moves) {
+  guarded(device, [&] { units_[device].instance->foresee(moves); });
+}
+
 State Rig::probe(int device) {
   return guarded(device, [&] { return units_[device].instance->probe(); });
 }

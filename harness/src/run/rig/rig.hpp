@@ -93,6 +93,7 @@ class Rig {
     }
   }
 
+  void foresee(int device, std::span<const Instance::Move> moves);
   [[nodiscard]] State probe(int device);
 
  private:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bl55/model/board.hpp"
+#include "bl55/play/master.hpp"
 #include "judge/expect/sample.hpp"
 
 namespace bl55 {
@@ -27,6 +28,9 @@ class Source {
   virtual void set_inputs(BusLines master, bool outside_sync) = 0;
   /// Runs up to `until`. `ticks` are those of the board's clocks on the way.
   virtual void advance(Time until, const Stride& ticks) = 0;
+  /// Says how the master will drive the board next, as in Conductor::on_waveform. The chips may
+  /// then run ahead, but their samples come as if they had not.
+  virtual void foresee(const Board&, const Master::Waveform&, std::span<const Edge> /*clean*/) {}
   /// Where simulated clocks do not follow time: runs as many as the latest inputs need to act.
   virtual void settle() {}
   /// Whether a chip holds SCL low now.

@@ -47,6 +47,8 @@ Content read_text(std::istream& stream, Recording& recording, SampleSink& sink, 
   }
   // Rows of numbers come last, as other tables have them too.
   if (!is_sample_table(lines.head())) {
+    if (is_table_without_rows(lines.head()))
+      recording.fail(std::ssize(lines.head()), "the table has headings, but no samples under them");
     recording.fail(
         0, fmt::format("its first 200 lines are in no known format: VCD, FST, sigrok .sr, SPICE "
                        "raw, a table with rows for two channels or more{}",

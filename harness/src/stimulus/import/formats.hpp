@@ -15,6 +15,7 @@ namespace bl55::capture {
 void read_vcd(Lines& lines, Recording& recording, SampleSink& sink);
 
 [[nodiscard]] bool is_sample_table(const std::vector<std::string>& head);
+[[nodiscard]] bool is_table_without_rows(const std::vector<std::string>& head);
 void read_sample_table(Lines& lines, Recording& recording, SampleSink& sink);
 
 /// `start` is the file's first few thousand bytes.

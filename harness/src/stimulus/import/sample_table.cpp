@@ -1,5 +1,6 @@
 // Samples as a table: a row per sample or per change, of levels or voltages.
 #include <algorithm>
+#include <array>
 
 #include "base/support/text.hpp"
 #include "stimulus/import/formats.hpp"
@@ -113,6 +114,22 @@ class SampleTable {
 }  // namespace
 
 bool is_sample_table(const std::vector<std::string>& head) { return find_layout(head).has_value(); }
+
+bool is_table_without_rows(const std::vector<std::string>& head) {
+  const std::string& last = head.back();
+  Cells cells;
+  split_row(last, separator_of(last), cells);
+  const auto is_heading = [](std::string_view cell) {
+    return cell.size() <= 40 && !value_of(cell);
+  };
+  const auto is_known = [](std::string_view cell) {
+    return std::ranges::any_of(
+        std::array{"time", "sample", "second", "logic", "radix", "scl", "ch"},
+        [&](const char* start) { return lowercase(cell).starts_with(start); });
+  };
+  return cells.size() >= 2 && std::ranges::all_of(cells, is_heading) &&
+         std::ranges::any_of(cells, is_known);
+}
 
 void read_sample_table(Lines& lines, Recording& recording, SampleSink& sink) {
   recording.source = "CSV of samples";

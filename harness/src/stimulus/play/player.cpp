@@ -148,6 +148,7 @@ class Player {
         token, next, conductor_ != nullptr ? conductor_->timing(board_, timing_) : timing_);
     const std::vector<Edge>& edges = waveform.edges;
     filter_edges(waveform);
+    if (conductor_ != nullptr) conductor_->on_waveform(board_, waveform, clean_edges_);
 
     Time start = board_.now();
     unsigned sampled = 0;

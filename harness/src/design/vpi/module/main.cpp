@@ -1,4 +1,5 @@
 // The VPI module's entry, and its loop over bl55's requests.
+#include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <stdexcept>
@@ -15,6 +16,7 @@ using namespace std::chrono_literals;
 constexpr std::int64_t longest_wait = 100'000'000;
 constexpr auto longest_silence = 100ms;
 constexpr size_t most_changes_kept = 1 << 16;
+constexpr size_t longest_answer = 1 << 16;
 
 Channel& channel() {
   static Channel socket(channel_descriptor);
@@ -66,19 +68,43 @@ class Session {
     const std::int64_t time = timer_.now();
     Stepper::Wait wait =
         kind_ ? stepper_.resume(time) : stepper_.begin(kind_.emplace(Kind::Start), {}, time);
-    while (!wait) {
-      send_changes();
-      if (kind_ == Kind::Probe) {
-        send(Kind::Answer, bytes_of(read_probes(*shell_)));
-      } else {
-        send(Kind::Answer, bytes_of(stepper_.result()));
-      }
-      wait = begin_next(time);
-    }
+    while (!wait) wait = go_on(time);
     shell_->flush();
     const bool must_look = timed_ && reader_.has_moved();
     timer_.ring_by(must_look ? time + 1 : std::min(*wait, time + longest_wait), time);
     if (++turns_ % 16 == 0) show_life();
+  }
+
+  /// A step is done. Begins the next that was foreseen, or else answers.
+  Stepper::Wait go_on(std::int64_t time) {
+    if (kind_ == Kind::Probe) {
+      answer_ = bytes_of(read_probes(*shell_));
+    } else {
+      answer_ += bytes_of(stepper_.result());
+    }
+    drop_reached_step();
+    if (!foreseen_.empty()) return begin(Kind::Advance, foreseen_.back(), time);
+    send_changes();
+    send(Kind::Answer, answer_);
+    answer_.clear();
+    return begin_next(time);
+  }
+
+  void drop_reached_step() {
+    if (answer_.size() > longest_answer) foreseen_.clear();
+    const Result& result = stepper_.result();
+    if (foreseen_.empty() || result.progress.time < foreseen_.back().span.until) return;
+    const bool is_stretched =
+        !foreseen_.back().inputs.scl && (result.outputs.pulls & abi::pulls_scl) != 0;
+    foreseen_.pop_back();
+    if (is_stretched && !foreseen_.empty() && foreseen_.back().inputs.scl) foreseen_.clear();
+  }
+
+  Stepper::Wait begin(Kind kind, const Step& step, std::int64_t time) {
+    // A design may make its own reset, which is surely over when the bus first moves.
+    if (!unreset_ && !(step.inputs.scl && step.inputs.sda))
+      unreset_ = unknown_flip_flops(language_);
+    return stepper_.begin(kind_.emplace(kind), step, time);
   }
 
   /// Answers the requests that take no simulated time, and begins the first that does.
@@ -91,12 +117,12 @@ class Session {
         send(Kind::Answer, log_->signals());
       } else if (request.kind == Kind::Unreset) {
         send(Kind::Answer, unreset_ ? *unreset_ : unknown_flip_flops(language_));
+      } else if (request.kind == Kind::Foresee) {
+        foreseen_ = request.as_list<Step>();
+        std::ranges::reverse(foreseen_);
+        return begin(Kind::Advance, foreseen_.back(), time);
       } else {
-        const auto step = request.as<Step>();
-        // A design may make its own reset, which is surely over when the bus first moves.
-        if (!unreset_ && !(step.inputs.scl && step.inputs.sda))
-          unreset_ = unknown_flip_flops(language_);
-        return stepper_.begin(kind_.emplace(request.kind), step, time);
+        return begin(request.kind, request.as<Step>(), time);
       }
     }
   }
@@ -129,6 +155,8 @@ class Session {
   std::unique_ptr<Shell> shell_;
   Stepper stepper_;
   std::optional<Kind> kind_;
+  std::vector<Step> foreseen_;  ///< The last is under way.
+  std::string answer_;
   std::optional<ChangeLog> log_;
   std::optional<std::string> unreset_;
   std::uint64_t turns_ = 0;
