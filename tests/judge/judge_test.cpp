@@ -180,7 +180,7 @@ TEST(Judge, WantsEachSlotOnceAFrameInAnyOrder) {
              {{0, 1, 2, 3, 1, 0, 2, 3}, 12500us, true},
              {{0, 1, 2, 3, 1, 0, 2, 3}, 9ms, false},
              {{0, 1, 2, 3, 0, 1, 0, 3}, 12500us, false},
-             {{0, 1, 0, 1, 2, 3, 2, 3}, 12500us, false},
+             {{0, 1, 0, 1, 0, 1, 2, 3, 2, 3, 2, 3}, 12500us, false},
              {{0, 1, 2, 3, 2, 1}, 12500us, false}}) {
       Trace trace;
       trace.order = order;

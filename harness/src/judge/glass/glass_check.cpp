@@ -26,6 +26,7 @@ double slack_for(Time error, Time length) { return 4 * to_seconds(error) / to_se
 void GlassCheck::restart(Time now) {
   finish();
   order_.restart();
+  fit_ends_turn_ = true;
   writes_.clear();
   blink_misfit_.reset();
   blink_edge_.reset();
@@ -121,7 +122,9 @@ void GlassCheck::check_turns() {
   if (phases.empty()) return;
   const Time end = phases.back().start;
   const bool awaited = !judged_ && end >= awaited_end_ && phases.front().start >= awaited_start_;
-  if (!awaited && !reordered && phases.front().start < fit_until_) return;
+  // Frames in a changed order need not end where a turn begins, and no time may go unjudged.
+  if (reordered) fit_ends_turn_ = false;
+  if (!awaited && fit_ends_turn_ && phases.front().start < fit_until_) return;
   Fit result = fit(phases, fewest);
   if (result.finding && fewest == 1) {
     phases = finder_.turns(2);
@@ -129,7 +132,10 @@ void GlassCheck::check_turns() {
     result = fit(phases, 2);
   }
   const Time start = phases.front().start;
-  if (!result.finding) return on_fit(result.whole, start, end);
+  if (!result.finding) {
+    fit_ends_turn_ = !reordered;
+    return on_fit(result.whole, start, end);
+  }
   if (picture.blink == Blink::None) return on_misfit(*result.finding, start, end);
   if (!blink_misfit_ && start >= expected_.strict_from) blink_misfit_ = result.finding;
 }

@@ -80,6 +80,7 @@ class GlassCheck {
   Time awaited_end_{};
   Time error_{};
   Time error_at_{};
+  bool fit_ends_turn_ = true;  ///< Whether a turn of a COM pin begins at `fit_until_`.
   bool judged_ = false;
 };
 
