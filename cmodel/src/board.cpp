@@ -74,7 +74,8 @@ Time Board::nominal_frame(int device, const Registers& registers) const {
 
 TickRun Board::Clock::take_until(Time time) {
   if (time < next) return {};
-  const TickRun run{(time - next) / period + 1, next, period};
+  // Between two edges of the bus there is seldom more than one tick, and a division is slow.
+  const TickRun run{time - next < period ? 1 : (time - next) / period + 1, next, period};
   next += run.count * period;
   return run;
 }

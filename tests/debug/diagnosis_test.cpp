@@ -43,6 +43,13 @@ TEST(Explanation, NamesTheByteThatSpoiltTheRam) {
   }
 }
 
+TEST(Explanation, NamesTheWriteBehindAReadThatIsNotAsExpected) {
+  const Vector vector =
+      parse_vector("chip: BL55072A\nsteps: [write: 00 A5 3C, bus: S 7C 00 S 7D R=A5 RN=3D P]");
+  EXPECT_THAT(explain_failure(vector, {}, finding_of(vector, {})),
+              StartsWith("cause: ram[3] was last written by byte 3C"));
+}
+
 TEST(Explanation, NamesTheCommandThatSpoiltARegister) {
   const std::string text = explained("- write: F2 C8 00 11", faulty_setup(Bug::LosesBlink));
   EXPECT_THAT(text, StartsWith("blink\ncause: blink has been wrong since byte F2 (blink"));

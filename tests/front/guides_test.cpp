@@ -1,4 +1,4 @@
-// Runs each `console` block of the guides in a folder that has a copy of examples/.
+// Runs each `console` block of the guides in a folder that has copies of what they refer to.
 #include <gmock/gmock.h>
 
 #include <sstream>
@@ -47,7 +47,9 @@ class Guide : public testing::TestWithParam<const char*> {};
 
 TEST_P(Guide, ShowsWhatItsCommandsPrint) {
   const Folder folder;
-  fs::copy(source_path("examples"), folder.path() / "examples", fs::copy_options::recursive);
+  for (const char* name : {"examples", "rtl", "vectors"}) {
+    fs::copy(source_path(name), folder.path() / name, fs::copy_options::recursive);
+  }
   const std::vector<Shown> commands = commands_in(GetParam());
   ASSERT_FALSE(commands.empty());
   for (const Shown& shown : commands) {
@@ -66,7 +68,10 @@ TEST_P(Guide, ShowsWhatItsCommandsPrint) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Pages, Guide,
-                         testing::Values("README.md", "docs/verify.md", "docs/explain.md"));
+                         testing::Values("README.md", "docs/verify.md", "docs/explain.md",
+                                         "docs/check.md", "docs/golden.md", "docs/random.md",
+                                         "docs/import.md", "docs/debugging.md",
+                                         "docs/clone-file.md"));
 
 }  // namespace
 }  // namespace bl55::test

@@ -262,6 +262,10 @@ edits:
   - [bl55080, a transfer times out after 30 ms, "«»if (RESET) {state", "if (scl_low_for == 384000) state <= IDLE;",
     "reg [23:0] scl_low_for; always @(posedge CLK) scl_low_for <= RESET || scl ? 24'd0 : scl_low_for + 24'd1;"]
   - [bl55076, the bank that is written is shown meanwhile, "(«bank_out» ^", "port.state == 3 ? bank_in : bank_out"]
+  - [bl55080, the glass has DC until the first command, "«level(lit(p[5:0]) ? RAIL : seg_rest)»",
+    "started ? level(lit(p[5:0]) ? RAIL : seg_rest) : 3'd0",
+    "reg started; always @(posedge CLK) started <= !RESET && (started || run_command);"]
+  - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 
 # Bugs that break a second rule in the plainest traffic too, so that the verdict names that one.

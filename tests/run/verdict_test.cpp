@@ -125,9 +125,30 @@ TEST(Verdict, AllowsTheOrderOfSlotsToChangeIfEachFrameHasThemAll) {
             0);
 }
 
+TEST(Verdict, AllowsALongPullOnSyncBesideOtherParts) {
+  const Vector vector = parse_vector(R"(
+devices: [{chip: BL55076}, {chip: BL55077, subaddress: 1}]
+steps: [{write: C8 E1 00 A5 3C}, {frames: 6}])");
+  const Outcome outcome = run_vector(vector, edited("bl55076", "SYNC lasts for 40 ticks"));
+  EXPECT_EQ(outcome.status, Outcome::Status::Passed);
+  EXPECT_GT(outcome.totals.pixels, 0);
+}
+
+TEST(Verdict, AsksForNoJumpToAPulseThatTheChipsOwnPullHides) {
+  const bl55::Setup setup = edited("bl55076", "SYNC lasts for 40 ticks");
+  // The pull lasts for a twelfth of a frame of 16 ms, so one of these pulses falls inside it.
+  for (int wait = 100; wait < 117; ++wait) {
+    const Vector vector =
+        parse_vector("chip: BL55076\nsteps: [{write: D8 00 A5}, {wait: " + std::to_string(wait) +
+                     "ms}, {sync: pulse}, {frames: 6}]");
+    EXPECT_EQ(run_vector(vector, setup).status, Outcome::Status::Passed) << wait;
+  }
+}
+
 TEST(Verdict, FindsWhatOnlyOneModeOrRareTrafficShows) {
   for (const auto& [clone, what] : {std::pair{"bl55080", "a transfer ends after 256 bytes"},
                                     {"bl55080", "a transfer times out after 30 ms"},
+                                    {"bl55080", "the glass has DC until the first command"},
                                     {"bl55072a", "a general call gets an ACK"},
                                     {"bl55076", "the slowest blink is too fast in one mode"},
                                     {"bl55076", "the bank that is written is shown meanwhile"},

@@ -143,10 +143,26 @@ class Diagnoser {
     } else if (in_read) {
       cite_field(chip.state().read_source, 0x80 >> chip.bits());
       add("the register was selected by", history_.pointer_load());
+    } else if (const BusLine& latest = history_.latest();
+               finding_.kind == Finding::Kind::Expectation && latest &&
+               latest->kind == DecodedLine::Kind::Read) {
+      cite_read(*latest);
     } else if (finding_.signal == Signal::Sda && chip.phase() == Phase::Idle) {
       cite_silence();
     }
     add("the last thing on the bus was", history_.latest());
+  }
+
+  /// For a byte that was read whole, and is not what the vector expects.
+  void cite_read(const DecodedLine& read) {
+    if (!read.read_column) return add("the register was selected by", history_.pointer_load());
+    const bool first_digit_fits =
+        finding_.expected[0] == finding_.actual[0] || std::isxdigit(finding_.expected[0]) == 0;
+    const int column =
+        (*read.read_column + (first_digit_fits ? 4 : 0) / part_.coms) % part_.columns;
+    if (column < part_.segs)
+      add(fmt::format("ram[{}] was last written by", column), history_.writer(column, 0));
+    add("the read began at the pointer loaded by", history_.pointer_load());
   }
 
   /// The command that set what one bit of a read-back register holds.

@@ -142,6 +142,7 @@ DecodedLine Decoder::whole_byte(const Board& board) const {
     } else if (event.kind == Event::Read) {
       line.kind = Kind::Read;
       line.meaning = read_meaning(before);
+      if (before.read_source == ReadSource::Memory) line.read_column = before.registers.pointer;
       line.writes.push_back({device, {}, {Register::Pointer}});
     } else {
       line.kind = Kind::Data;

@@ -34,9 +34,10 @@ struct DecodedLine {
   std::optional<bool> acknowledged{};  ///< By our chips. Empty where the ACK is not theirs to give.
   RuleSet rules{};
   std::vector<Write> writes{};
-  Time time{};            ///< Of S or P, or the fall of a byte's eighth clock.
-  Position position{};    ///< Of the step, in the vector file.
-  std::int64_t step = 0;  ///< Counts the steps played, from 1.
+  std::optional<int> read_column{};  ///< The first, for a byte that is read from RAM.
+  Time time{};                       ///< Of S or P, or the fall of a byte's eighth clock.
+  Position position{};               ///< Of the step, in the vector file.
+  std::int64_t step = 0;             ///< Counts the steps played, from 1.
 };
 
 /// "S", "P", "C8" or "0b101".

@@ -54,6 +54,13 @@ const Entry* quickest(const FailureGroup& group) {
   return best;
 }
 
+Outcome attributed(const Vector& vector, const Setup& setup) {
+  Attribution attribution(vector, setup);
+  Outcome outcome = run_vector(vector, setup, std::array<Monitor*, 1>{&attribution});
+  attribution.refine(outcome, {});
+  return outcome;
+}
+
 void shrink_case(Case& item, const Setup& setup, const FailureFolder& folder, Deadline deadline) {
   const Entry* const entry = quickest(item.group);
   if (entry == nullptr || !entry->finding) return;
@@ -61,9 +68,11 @@ void shrink_case(Case& item, const Setup& setup, const FailureFolder& folder, De
   const Vector& vector = *entry->vector;
   const Finding finding = run_vector(vector, setup).finding.value_or(*entry->finding);
   Shrunk shrunk = shrink(vector, setup, finding, deadline);
-  shrunk.finding.rule = entry->finding->rule;
   if (entry->finding->rule) shrunk.vector.rules = {*entry->finding->rule};
   try {
+    // With less traffic left, the fault may prove to lie in another rule.
+    shrunk.finding.rule = attributed(shrunk.vector, setup).finding.value_or(finding).rule;
+    if (shrunk.finding.rule) shrunk.vector.rules = {*shrunk.finding.rule};
     const std::string file = folder.save_shrunk(*entry, shrunk);
     item.note = fmt::format("{} shrunk from {} to {}{}", entry->file,
                             with_commas(bus_bytes(*entry->vector)),
@@ -99,9 +108,7 @@ std::string FailureFolder::command_for(const std::string& file) const {
 
 Entry entry_for_shrunk(const std::string& file, const std::string& text, const Setup& setup) {
   const auto vector = std::make_shared<const Vector>(parse_vector(text, file));
-  Attribution attribution(*vector, setup);
-  Outcome outcome = run_vector(*vector, setup, std::array<Monitor*, 1>{&attribution});
-  attribution.refine(outcome, {});
+  const Outcome outcome = attributed(*vector, setup);
   if (!outcome.finding) throw std::logic_error("a shrunk vector passes once it is written out");
   return {.file = file,
           .name = vector->name,

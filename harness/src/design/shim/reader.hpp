@@ -41,6 +41,22 @@ inline bool same_outputs(const abi::Outputs& a, const abi::Outputs& b) {
   return a.coms == b.coms && std::memcmp(a.segs, b.segs, sizeof a.segs) == 0;
 }
 
+/// Verilator has just stored the port 32 bits at a time, and a wider load would wait for that.
+template <class Port>
+bool port_differs(const Port& port, const std::uint32_t* latest) {
+  if constexpr (sizeof port <= sizeof(std::uint64_t)) {
+    return std::memcmp(&port, latest, sizeof port) != 0;
+  } else {
+    const volatile std::uint32_t* const words = port.data();
+    std::uint32_t difference = 0;
+#pragma GCC unroll 8
+    for (size_t at = 0; at < sizeof port / sizeof *words; ++at) {
+      difference |= words[at] ^ latest[at];
+    }
+    return difference != 0;
+  }
+}
+
 /// Whether any one line or pin is, in `middle`, neither as before nor as after.
 inline bool has_pulse(const abi::Outputs& before, const abi::Outputs& middle,
                       const abi::Outputs& after) {
@@ -104,8 +120,7 @@ class Reader {
 
   [[nodiscard]] bool pins_moved(const OutputPorts& ports, const abi::Outputs& latest) const {
     if constexpr (pin_style == pins::Style::Code) {
-      return ports.coms != latest.coms ||
-             std::memcmp(&ports.segs, latest.segs, sizeof ports.segs) != 0;
+      return ports.coms != latest.coms || port_differs(ports.segs, latest.segs);
     }
     return !averages && std::memcmp(&ports.lanes, decoded_, sizeof decoded_) != 0;
   }

@@ -28,7 +28,7 @@ class GoldenCommand : public Subcommand {
   void declare(Arguments& arguments) override {
     using enum Arguments::Need;
     arguments.text("path", input_, "A vector file, or a folder of them", Required);
-    arguments.text("-o,--out", output_, "The file to write, or a folder", Required);
+    arguments.text("-o,--out,--output", output_, "The file to write, or a folder", Required);
     arguments.choice("--format", format_, {"yaml", "verilog", "vcd", "sigrok", "i2ctransfer"},
                      "Default: yaml");
     arguments.text("--chip", chip_, "Only for this part, which may be one under `also`");

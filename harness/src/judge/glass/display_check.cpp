@@ -46,7 +46,8 @@ void DisplayCheck::expect(Time now, const Picture& picture, Time longest_frame, 
 void DisplayCheck::on_outside_sync(Time now, bool pulled) {
   const bool was_steady = now >= expected_.strict_from;
   restart(now, std::max(expected_.strict_from, now + changeover()));
-  if (pulled) outside_sync_ = was_steady ? std::optional(now) : std::nullopt;
+  // While a chip pulls the line itself, it cannot hear another's pull begin.
+  if (pulled) outside_sync_ = was_steady && !pulls_sync_ ? std::optional(now) : std::nullopt;
   if (!pulled && outside_sync_ && sync_) sync_->heard(*outside_sync_);
 }
 
@@ -66,6 +67,7 @@ void DisplayCheck::on_pins(Time time, const Voltages& pins) {
 }
 
 void DisplayCheck::on_sync(Time time, bool pulled) {
+  pulls_sync_ = pulled;
   if (sync_) sync_->on_pull(time, pulled);
 }
 

@@ -45,6 +45,7 @@ class DisplayCheck {
   BlinkCheck blink_;
   std::optional<SyncCheck> sync_;
   Time longest_frame_{};
+  bool pulls_sync_ = false;
   std::optional<Time> outside_sync_;
 };
 

@@ -50,7 +50,8 @@ std::vector<Step> background(const Vector& vector, const CloneTraits& traits) {
 // Most shipped vectors write a few columns, and would leave the rest of the glass unknown.
 void add_background(Vector& vector, const CloneTraits& traits) {
   constexpr RuleSet about_power_on{Rule::PcfReset, Rule::BuReset};
-  if (!(vector.rules & about_power_on).empty() || !has_step<FramesStep>(vector)) return;
+  if (!(vector.rules & about_power_on).empty() || !has_step<BusStep>(vector)) return;
+  if (!has_step<FramesStep>(vector)) return;
   const std::vector<Step> steps = background(vector, traits);
   for (auto at = std::ssize(vector.steps); at >= 0; --at) {
     if (at > 0 && !std::holds_alternative<ResetStep>(vector.steps[at - 1].action)) continue;

@@ -29,6 +29,15 @@ struct Display {
   return {scan.pins(), scan.pulls_sync() && traits.pulls_sync};
 }
 
+// These two compare displays without making copies, as they run for every edge of the bus.
+[[nodiscard]] inline bool has_moved(const Rig::Unit& unit, const Pins& pins, std::uint32_t pulls) {
+  return unit.pins != pins || ((unit.pulls ^ pulls) & abi::pulls_sync) != 0;
+}
+[[nodiscard]] inline bool shows(const Rig::Unit& unit, const Scan& scan) {
+  const bool pulls = scan.pulls_sync() && unit.traits->pulls_sync;
+  return !has_moved(unit, scan.pins(), pulls ? abi::pulls_sync : 0);
+}
+
 /// Checks that each signal went through no level but those of `expected`, in their order, and ended
 /// on the last. Both lists start with the display as it was. `scan` gives the context.
 [[nodiscard]] std::optional<Finding> check_transition(std::span<const Display> expected,

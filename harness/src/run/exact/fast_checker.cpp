@@ -15,8 +15,8 @@ void ExactFastChecker::on_power_on(const Board& board) {
 void ExactFastChecker::run_still(const Board& board, int device, const abi::Burst& burst) {
   const auto now = [&] { return board.now(); };
   run(device, burst, now, [&](const Pins& pins, std::uint32_t pulls) {
+    if (!has_moved(rig_[device], pins, pulls)) return true;
     const std::array seen{display_of(pins, pulls), display_of(rig_[device])};
-    if (seen[0] == seen[1]) return true;
     const Chip& chip = board.chip(device);
     fail(device, *check_transition({seen.data(), 1}, seen, chip.scan(), chip.part()));
   });
@@ -29,12 +29,11 @@ void ExactFastChecker::run_moving(const Board& board, int device, const abi::Bur
   const auto now = [&] { return board.now(); };
   seen_.clear();
   run(device, burst, now, [&](const Pins& pins, std::uint32_t pulls) {
-    const Display before = display_of(pins, pulls);
-    if (before != display_of(unit)) seen_.push_back(before);
+    if (has_moved(unit, pins, pulls)) seen_.push_back(display_of(pins, pulls));
     return true;
   });
+  if (seen_.size() <= 1 && shows(unit, chip.scan())) return;
   const Display expected = display_of(chip.scan(), *unit.traits);
-  if (seen_.size() <= 1 && display_of(unit) == expected) return;
   seen_.push_back(display_of(unit));
   const std::array steps{seen_.front(), expected};
   const std::span<const Display> wanted(steps.data(), steps[0] == steps[1] ? 1 : 2);

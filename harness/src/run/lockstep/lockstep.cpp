@@ -39,6 +39,9 @@ PlayResult play_portable(const Vector& vector, const Setup& setup, Pacing pacing
   // The vector's expectations hold on its own timing, which `portable` does not keep.
   const PlayResult alone = play(vector);
   if (alone.finding) return play(vector, options);
+  for (int device = 0; device < rig.size(); ++device) {
+    if (setup.clone && rig[device].clone != setup.clone) rig.use_as_stand_in(device);
+  }
   PortableChecker checker(rig, vector, setup, pacing, monitors);
   options.listeners.push_back(&checker);
   options.conductor = &checker;

@@ -42,6 +42,9 @@ RuleSet unpromised_rules(const Setup& setup) {
   return waived_rules(setup) | (ideal_pads ? RuleSet{Rule::BusSpike, Rule::BusHold} : RuleSet{});
 }
 
+// The probes of our own RTL say nothing about the clone beside it.
+bool is_probed(const Rig::Unit& unit) { return unit.has_probes() && !unit.stands_in; }
+
 bool is_about_sync(const Vector& vector) {
   bool found = vector.rules.contains(Rule::PcfSync);
   for_each_step(vector.steps, [&](const Step& step) {
@@ -191,7 +194,7 @@ bool PortableChecker::probes_can_be_read(const Board& board) const {
   bool probed = false;
   for (int device = 0; device < board.size(); ++device) {
     if (board.chip(device).bits() != 0) return false;
-    probed |= rig_[device].has_probes();
+    probed |= is_probed(rig_[device]);
   }
   return probed;
 }
@@ -204,7 +207,7 @@ void PortableChecker::settled(const Board& board) {
   if (!probes_can_be_read(board)) return;
   source_->settle();
   for (int device = 0; device < board.size(); ++device) {
-    if (!rig_[device].has_probes()) continue;
+    if (!is_probed(rig_[device])) continue;
     const CloneTraits& traits = *rig_[device].traits;
     const State actual = source_->probe(device);
     const State undefined = rig_[device].instance->undefined_in_probe();

@@ -7,10 +7,11 @@ namespace bl55 {
 namespace {
 
 constexpr int reset_clocks = 16;
+constexpr Ticks most_ticks_heard = 3;
 
 }  // namespace
 
-static_assert(offsetof(abi::Outputs, pulls) == sizeof(Pins), "Rig::run compares them as bytes");
+static_assert(sizeof(abi::Outputs::segs) == sizeof(Pins::segs));
 
 Rig::Rig(std::span<const std::shared_ptr<const Clone>> clones, std::span<const Device> devices,
          PowerUp power_up)
@@ -74,6 +75,11 @@ bool Rig::sync_is_low() const {
   return sync_pulled_ || std::ranges::any_of(units_, pulls);
 }
 
+void Rig::count_ticks(int device, Ticks ticks) {
+  Unit& unit = units_[device];
+  if (unit.stands_in) unit.ticks_with_sync = sync_is_low() ? unit.ticks_with_sync + ticks : 0;
+}
+
 abi::Inputs Rig::inputs_for(int device) const {
   std::uint32_t pulls = sync_pulled_ ? abi::pulls_sync : 0;
   for (int other = 0; other < size(); ++other) {
@@ -81,9 +87,10 @@ abi::Inputs Rig::inputs_for(int device) const {
   }
   // An inout that pulls hears itself. Two that hid each other's pull would make the wire flicker.
   if (units_[device].traits->sda_is_inout) pulls &= ~(units_[device].pulls & abi::pulls_sda);
-  return {.scl = master_.scl && (pulls & abi::pulls_scl) == 0,
-          .sda = master_.sda && (pulls & abi::pulls_sda) == 0,
-          .sync = (pulls & abi::pulls_sync) == 0};
+  return {
+      .scl = master_.scl && (pulls & abi::pulls_scl) == 0,
+      .sda = master_.sda && (pulls & abi::pulls_sda) == 0,
+      .sync = (pulls & abi::pulls_sync) == 0 || units_[device].ticks_with_sync > most_ticks_heard};
 }
 
 bool Rig::wires_moved() const {

@@ -23,6 +23,8 @@ class Rig {
     std::uint32_t pulls = 0;
     Voltages voltages{};        ///< If its traits give them.
     bool clock_is_low = false;  ///< The outputs are those of the first half of the latest clock.
+    bool stands_in = false;     ///< It is our RTL, beside a user's clone.
+    Ticks ticks_with_sync = 0;  ///< Those that a stand-in has had since SYNC fell.
 
     /// An inout's pull may show only while nothing else pulls the line.
     [[nodiscard]] bool hides_sda() const { return traits->sda_is_inout && !ran_with_sda; }
@@ -49,6 +51,11 @@ class Rig {
   void set_master(BusLines master) { master_ = master; }
   void pull_sync(bool pulled) { sync_pulled_ = pulled; }
   [[nodiscard]] bool sync_is_low() const;
+  /// Our RTL jumps on every tick that finds SYNC low, so a neighbour's long pull, which is lawful,
+  /// would stretch its slot. From now on the device hears only the first few ticks of a pull.
+  void use_as_stand_in(int device) { units_[device].stands_in = true; }
+  /// Counts ticks that the device has just had towards that.
+  void count_ticks(int device, Ticks ticks);
   /// Whether a device has yet to see what the master or the others did to the wires.
   [[nodiscard]] bool wires_moved() const;
   /// Shows every device the wires as they are now.
@@ -60,13 +67,12 @@ class Rig {
   /// pulls)` with what they were before; if that returns false, stops there. Returns the clocks
   /// run.
   template <class Changed>
-  std::int64_t run(int device, abi::Burst burst, Changed&& changed) {
+  std::int64_t run(int device, const abi::Burst& burst, Changed&& changed) {
     Unit& unit = units_[device];
-    const std::int64_t start = unit.clock;
-    while (burst.clocks > 0) {
-      const std::int64_t done = step(device, burst);
-      burst = {burst.clocks - done, std::max<std::int64_t>(burst.ticks - done, 0),
-               std::max<std::int64_t>(burst.external_ticks - done, 0)};
+    std::int64_t done = 0;
+    while (done < burst.clocks) {
+      done += step(device, {burst.clocks - done, std::max<std::int64_t>(burst.ticks - done, 0),
+                            std::max<std::int64_t>(burst.external_ticks - done, 0)});
       bool goes_on = true;
       if (unit.outputs->pulsed) {
         unit.clock_is_low = true;
@@ -75,7 +81,7 @@ class Rig {
       }
       if (!take_outputs(unit, *unit.outputs, changed) || !goes_on) break;
     }
-    return unit.clock - start;
+    return done;
   }
 
   /// Runs one `timed` device, and calls `changed(time)` whenever its outputs have moved.
@@ -118,7 +124,8 @@ class Rig {
   template <class Changed>
   static bool take_outputs(Unit& unit, const abi::Outputs& outputs, Changed&& changed) {
     const bool same =
-        outputs.pulls == unit.pulls && std::memcmp(&outputs, &unit.pins, sizeof(Pins)) == 0 &&
+        outputs.pulls == unit.pulls && outputs.coms == unit.pins.coms &&
+        std::memcmp(outputs.segs, unit.pins.segs.data(), sizeof outputs.segs) == 0 &&
         (!unit.traits->gives_voltages || std::ranges::equal(outputs.voltages, unit.voltages.pins));
     if (same) return true;
     const Pins pins = unit.pins;

@@ -63,6 +63,7 @@ void ClockedSource::run_device(int device, const abi::Burst& burst) {
     report(device, time());
     return true;
   });
+  rig_.count_ticks(device, burst.ticks);
   if (view_changed(device)) report(device, time());
 }
 

@@ -47,6 +47,11 @@ Content read_text(std::istream& stream, Recording& recording, SampleSink& sink, 
   }
   // Rows of numbers come last, as other tables have them too.
   if (!is_sample_table(lines.head())) {
+    if (const auto comment = std::ranges::find_if(lines.head(), is_i2c_command_in_comment);
+        logs == Logs::Read && comment != lines.head().end()) {
+      recording.fail(comment - lines.head().begin() + 1,
+                     "the only commands are in comments; if # is a prompt, remove it");
+    }
     if (is_table_without_rows(lines.head()))
       recording.fail(std::ssize(lines.head()), "the table has headings, but no samples under them");
     recording.fail(

@@ -48,6 +48,7 @@ void read_sigrok_text(Lines& lines, Recording& recording);
 void read_kernel_trace(Lines& lines, Recording& recording);
 
 [[nodiscard]] bool is_i2c_command(std::string_view line);
+[[nodiscard]] bool is_i2c_command_in_comment(std::string_view line);
 void read_i2c_commands(Lines& lines, Recording& recording);
 
 }  // namespace bl55::capture

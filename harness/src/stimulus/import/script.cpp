@@ -125,7 +125,7 @@ class Script {
 
   void run_line(std::string_view line) {
     const std::string_view bare = trimmed(line);
-    if (bare.starts_with('#') && is_i2c_command(bare.substr(1))) {
+    if (is_i2c_command_in_comment(bare)) {
       recording_.warn(line_, "skipped a comment; if # is a prompt, remove it: " + excerpt(bare));
     }
     while (!line.empty()) {
@@ -207,6 +207,11 @@ bool is_i2c_command(std::string_view line) {
   if (tool + 1 == words.end()) return line.find('=') != std::string_view::npos;
   return std::string_view("-$0123456789").find(tool[1].front()) != std::string_view::npos ||
          (tool == words.begin() && words.size() > 3);
+}
+
+bool is_i2c_command_in_comment(std::string_view line) {
+  const std::string_view bare = trimmed(line);
+  return bare.starts_with('#') && is_i2c_command(bare.substr(1));
 }
 
 void read_i2c_commands(Lines& lines, Recording& recording) {
