@@ -172,6 +172,8 @@ TEST_F(Import, RefusesWhatItCouldMisread) {
   const std::pair<std::string, std::string> cases[] = {
       {"", "in: the file is empty"},
       {"hello\n", "no known format"},
+      {"Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.1,0,0x38,0x80,\"Write\nmore\",ACK\n",
+       "a quoted cell does not end"},
       {"# i2ctransfer -y 1 w1@0x3e 0x00 r2\n0xa5 0x3c\n", "if # is a prompt"},
       {"hello, world\n", "no known format"},
       {"Time [s],SCL,SDA\n", "headings, but no samples"},

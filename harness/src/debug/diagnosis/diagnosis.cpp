@@ -36,6 +36,7 @@ class Diagnoser {
     } else if (finding_.signal == Signal::Register) {
       examine_register(static_cast<Register>(finding_.index));
     } else if (concerns_glass(finding_)) {
+      if (finding_.rule == Rule::DriveWrite) cite_latest_data();
       examine_glass();
     } else if (finding_.signal == Signal::Sync) {
       cite({Mux, LowPower, Asleep});
@@ -135,7 +136,8 @@ class Diagnoser {
   void examine_bus() {
     const Chip& chip = replay_.chip;
     const bool in_read = finding_.signal == Signal::Sda && chip.phase() == Phase::Read &&
-                         chip.bits() < 8 && finding_.kind == Finding::Kind::Mismatch;
+                         chip.bits() < 8 && finding_.kind == Finding::Kind::Mismatch &&
+                         finding_.rule != Rule::BusOpenDrain;
     if (in_read && chip.state().read_source == ReadSource::Memory) {
       cite_bit((chip.registers().pointer + chip.bits() / part_.coms) % part_.columns,
                chip.bits() % part_.coms);
@@ -177,6 +179,14 @@ class Diagnoser {
       if (field != 0 && replay_.chip.registers()[which] != 0) others.push_back(which);
     }
     cite(others);
+  }
+
+  void cite_latest_data() {
+    const std::deque<BusLine>& lines = history_.lines();
+    const auto last = std::find_if(lines.rbegin(), lines.rend(), [](const BusLine& line) {
+      return line->kind == DecodedLine::Kind::Data;
+    });
+    if (last != lines.rend()) add("the latest write was", *last);
   }
 
   /// The P, foreign address or last read after which the chip had nothing to answer.

@@ -32,7 +32,7 @@ class Experimenter {
     for (const auto experiment :
          {&Experimenter::drop_disturbance, &Experimenter::drop_cut, &Experimenter::repeat_setting,
           &Experimenter::drop_latest, &Experimenter::drop_data, &Experimenter::drop_clock,
-          &Experimenter::show_instead}) {
+          &Experimenter::show_instead, &Experimenter::slow_the_bus}) {
       if (auto clue = (this->*experiment)()) return clue;
     }
     return std::nullopt;
@@ -262,6 +262,21 @@ class Experimenter {
     altered.external_clock.reset();
     if (!vector_.external_clock || !passes(std::move(altered))) return std::nullopt;
     return Clue{.relation = "no byte: the clone passes without", .other = "the external clock"};
+  }
+
+  std::optional<Clue> slow_the_bus() {
+    Vector altered = vector_;
+    altered.bus.speed = Frequency{20e3};
+    if (finding_.signal != Finding::Signal::Sda || !passes(std::move(altered))) return std::nullopt;
+    if (const BusLine& mode_set = replay_.history.writer(Register::LowPower);
+        mode_set && replay_.portable) {
+      return Clue{.relation = "the clone passes at 20 kHz, and is sent faster traffic since",
+                  .line = mode_set,
+                  .rules = {Rule::BusSpeed}};
+    }
+    return Clue{.relation = "no byte: the clone passes with",
+                .other = "the bus at 20 kHz",
+                .rules = {Rule::BusSpeed}};
   }
 
   /// The S before the failing read, or 0 unless it is RAM that was read wrongly.

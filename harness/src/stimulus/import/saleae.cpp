@@ -78,6 +78,9 @@ class Table {
 
   bool next() {
     if (lines_.next(line_)) {
+      if (header_.of_packets() && std::ranges::count(line_, '"') % 2 != 0) {
+        fail("a quoted cell does not end on this line");
+      }
       split_row(line_, header_.separator(), cells_);
       return true;
     }
