@@ -57,13 +57,24 @@ class Survey {
     }
   }
 
-  void add_held_out_bugs() {
-    for (const SeededBug& bug : held_out_bugs()) {
-      caught_quickly_.push_back(Run(clone_with(bug), true).failed());
-      caught_.push_back(caught_quickly_.back() || Run(clone_with(bug), false).failed());
-      if (caught_quickly_.back()) continue;
-      std::cout << (caught_.back() ? "left to the full run: " : "missed: ") << bug << std::endl;
+  /// Says of each whether `--quick` catches it.
+  std::vector<bool> add_quickly(std::span<const SeededBug> bugs) {
+    std::vector<bool> quickly;
+    for (const SeededBug& bug : bugs) {
+      quickly.push_back(Run(clone_with(bug), true).failed());
+      caught_.push_back(quickly.back() || Run(clone_with(bug), false).failed());
+      if (!caught_.back()) std::cout << "missed: " << bug << std::endl;
     }
+    return quickly;
+  }
+
+  // Which of the held-out bugs escape is not printed, so that they stay held out.
+  void add_further_bugs() {
+    const std::vector<bool> quickly = add_quickly(tuning_bugs());
+    for (size_t at = 0; at < quickly.size(); ++at) {
+      if (!quickly[at]) std::cout << "left to the full run: " << tuning_bugs()[at] << std::endl;
+    }
+    caught_quickly_ = add_quickly(held_out_bugs());
   }
 
   bool conclude() {
@@ -102,7 +113,7 @@ bool survey() {
        {"bl55076", "bl55077", "bl55072a", "bl55080", "bl55076-own-oscillator", "asic", "fpga"}) {
     survey.add_bugs(name);
   }
-  survey.add_held_out_bugs();
+  survey.add_further_bugs();
   return survey.conclude();
 }
 

@@ -17,6 +17,7 @@ namespace {
 using yaml::Node;
 
 constexpr std::string_view held_out = "held-out/";
+constexpr std::string_view tuning = "tuning/";
 
 struct Table {
   Node root;
@@ -40,13 +41,12 @@ struct Table {
 bool has_own_folder(const std::string& clone) { return std::ranges::count(styles, clone) > 0; }
 
 /// The example that a row's clone is made from.
-std::string example_of(const std::string& clone) {
-  return clone.starts_with(held_out) ? clone.substr(held_out.size()) : clone;
-}
+std::string example_of(const std::string& clone) { return fs::path(clone).filename(); }
 
 const Table& table(const std::string& clone = {}) {
   static std::map<std::string, Table> loaded;
   const std::string file = clone.starts_with(held_out) ? "tests/run/held_out_bugs.yaml"
+                           : clone.starts_with(tuning) ? "tests/run/tuning_bugs.yaml"
                            : has_own_folder(clone)     ? "examples/" + clone + "/bugs.yaml"
                                                        : "tests/run/bugs.yaml";
   return loaded.try_emplace(file, file).first->second;
@@ -124,6 +124,8 @@ std::ostream& operator<<(std::ostream& stream, const SeededBug& bug) {
 }
 
 std::span<const SeededBug> seeded_bugs() { return table().bugs; }
+
+std::span<const SeededBug> tuning_bugs() { return table(std::string(tuning)).bugs; }
 
 std::span<const SeededBug> held_out_bugs() { return table(std::string(held_out)).bugs; }
 

@@ -22,6 +22,8 @@ inline constexpr std::array styles{"asic", "fpga"};
 
 /// Those of examples/clones.
 [[nodiscard]] std::span<const SeededBug> seeded_bugs();
+/// More, which the tests leave to `./dev bugs`.
+[[nodiscard]] std::span<const SeededBug> tuning_bugs();
 /// Those that only measure `--quick`, and never guide its choice of vectors.
 [[nodiscard]] std::span<const SeededBug> held_out_bugs();
 [[nodiscard]] std::vector<SeededBug> bugs_of(const std::string& clone);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "run/campaign/suite.hpp"
 #include "run/seeded_bugs.hpp"
@@ -53,7 +54,7 @@ void add_clone(Worths& worths, const std::string& clone) {
     Worth& worth = worths[vector.file];
     add_coverage(worth, vector, healthy);
     for (const auto& [variant, setup] : broken) {
-      if (run_vector(vector, setup).finding) worth.finds[std::to_string(variant)] = 1;
+      if (run_vector(vector, setup).finding) worth.finds[clone + std::to_string(variant)] = 1;
     }
   }
 }
@@ -62,8 +63,9 @@ void add_clone(Worths& worths, const std::string& clone) {
 
 void print_ranking() {
   Worths worths;
-  for (const char* clone : {"bl55076", "bl55077", "bl55072a", "bl55080", "asic"})
-    add_clone(worths, clone);
+  std::set<std::string> clones{"bl55076", "bl55077", "bl55072a", "bl55080", "asic"};
+  for (const SeededBug& bug : tuning_bugs()) clones.insert(bug.clone);
+  for (const std::string& clone : clones) add_clone(worths, clone);
   while (!worths.empty()) {
     const auto best = worths.extract(std::ranges::max_element(worths, {}, [](const auto& each) {
       return std::pair(each.second.per_second(), -each.second.seconds);

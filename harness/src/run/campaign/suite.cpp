@@ -132,6 +132,38 @@ Vector mode_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t i
   return script.take();
 }
 
+// One vector shows what several shipped ones do, and so pays once for the slow bus after power-on.
+Vector layout_vector(const CloneTraits& traits, std::uint64_t seed) {
+  const Part& part = *traits.part;
+  Device device{.part = &part, .sa0 = part.cascadable && traits.has_sa0};
+  if (part.cascadable && traits.has_subaddress) device.subaddress = 5;
+  Dice dice{seed};
+  Script script({.file = fmt::format("every-layout-{}-{}", part.name, seed),
+                 .name = "both ends of RAM in every layout",
+                 .devices = {device},
+                 .waits_until_judged = true},
+                traits);
+  Driver driver(script, dice, true);
+  // Bank 1 is still selected when the rates that have no banks come.
+  for (const int mux : {1, 2, 3, 4}) {
+    for (const int turn : {0, 1}) {
+      driver.configure({{Display, 1}, {Mux, mux}, {LowPower, turn}, {HalfBias, (mux + turn) % 2}});
+      if (driver.registers().mux <= 2) driver.configure({{InputBank, turn}, {OutputBank, turn}});
+      driver.fill();
+      if (device.subaddress != 0) {
+        driver.configure({{Subaddress, device.subaddress - 1}});
+        driver.address(part.segs - 1, false);
+        driver.data(2);
+      }
+      driver.begin_data(part.segs - 1);
+      driver.data(device.subaddress != 0 ? 2 : 1);
+      driver.close();
+      script.step(FramesStep{1});
+    }
+  }
+  return script.take();
+}
+
 Vector blink_vector(const CloneTraits& traits, std::uint64_t seed, int mode) {
   // Over two periods of the slowest blink. The wait ends once a period has been timed.
   constexpr std::int64_t frames = 1000;
@@ -178,6 +210,15 @@ Batch mode_batch(const Setup& setup, const RandomPlan& plan) {
           [](std::int64_t index) { return fmt::format("every-mode-{}", index); },
           [clone = setup.clone, seed = plan.seed](std::int64_t index) {
             return std::vector{mode_vector(clone->traits(), seed, index)};
+          },
+          [](std::int64_t) { return std::string(); }};
+}
+
+Batch layout_batch(const Setup& setup, const RandomPlan& plan) {
+  return {setup.clone->traits().part->is_pcf() ? 1 : 0,
+          [](std::int64_t) { return std::string("every-layout"); },
+          [clone = setup.clone, seed = plan.seed](std::int64_t) {
+            return std::vector{layout_vector(clone->traits(), seed)};
           },
           [](std::int64_t) { return std::string(); }};
 }

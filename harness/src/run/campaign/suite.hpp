@@ -12,7 +12,11 @@ namespace bl55 {
 /// Two that show each pixel lit and dark in every combination of the settings that shape the drive.
 [[nodiscard]] Batch mode_batch(const Setup& setup, const RandomPlan& plan);
 
-/// Every blink rate in each of those combinations. Empty unless the clone is fast enough for that.
+/// On the PCF line, one that writes across both ends of RAM at each multiplex rate and bank.
+[[nodiscard]] Batch layout_batch(const Setup& setup, const RandomPlan& plan);
+
+/// Every blink rate in each combination of those settings. Empty unless the clone is fast enough
+/// for that.
 [[nodiscard]] Batch blink_batch(const Setup& setup, const RandomPlan& plan);
 
 /// Short ones that power the clone up from many states, and see that it takes and shows data.
