@@ -154,6 +154,25 @@ class Instants : public abi::Tracer {
   std::string text;
 };
 
+TEST(RealPins, KeepTheFractionsOfAValueThatFitsALookUpTable) {
+  const test::Folder folder;
+  const auto clone = build(folder, R"(
+module top (input clk_i, rst_ni, scl_i, sda_i, output sda_pull_o, output real com_o[0:3], seg_o[0:18]);
+  reg [4:0] contrast;
+  always @(posedge clk_i) contrast <= rst_ni ? contrast + {4'd0, !scl_i} : 0;
+  real step;
+  always @* step = 5.0 * 30.0 / (30.0 + contrast) / 4.0;
+  assign sda_pull_o = 0;
+  for (genvar i = 0; i < 4; i++) assign com_o[i] = step * i;
+  for (genvar i = 0; i < 19; i++) assign seg_o[i] = 0;
+endmodule)",
+                           "level: {volts: 5V}\n");
+  const auto chip = clone->instantiate({});
+  for (int clock = 0; clock < 4; ++clock) chip->run({.reset = true}, single);
+  EXPECT_THAT(std::span(chip->outputs().voltages, 4),
+              ElementsAre(0, twelfths(3), twelfths(6), twelfths(9)));
+}
+
 TEST(TimedClone, FollowsDelaysTicksAndItsOwnPull) {
   const test::Folder folder;
   const auto clone =

@@ -265,6 +265,12 @@ edits:
   - [bl55080, the glass has DC until the first command, "«level(lit(p[5:0]) ? RAIL : seg_rest)»",
     "started ? level(lit(p[5:0]) ? RAIL : seg_rest) : 3'd0",
     "reg started; always @(posedge CLK) started <= !RESET && (started || run_command);"]
+  - [bl55072a, the blink timer waits for one exact count, "blink_time + 17'd1 >= period", "blink_time + 17'd1 == period"]
+  - [bl55072a, a new blink rate waits for the old period to end, "17'd1 >= «period»", "begun",
+    "reg [16:0] begun; reg blinks; always @(posedge CLK) {blinks, begun} <= {blink != 0, blink_time == 0 || !blinks ? period : begun};"]
+  - [bl55072a, the register selection has no reset, "{1'b0, «FROM_RAM»}", "source"]
+  - [bl55072a, SCL must be high for 700 ns inside a byte, "scl_age >= GLITCH", "scl_age >= GLITCH && (scl || count != 3 || high > 8)",
+    "reg [15:0] high; always @(posedge CLK) high <= SCL ? high + {15'd0, !(&high)} : 0;"]
   - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 

@@ -116,6 +116,15 @@ TEST(Verdict, LeavesTheMomentAndTheLevelsOfABlinkFree) {
       quickly(edited("bl55077", "all pins swing together in the dark half of a blink")).passed());
 }
 
+TEST(Verdict, LetsABlinkFinishItsPeriodBeforeItChanges) {
+  const Vector vector = parse_vector(
+      "chip: BL55072A\nsteps: [write: F1 C8 00 12, wait: 600ms, write: '73', frames: 300]");
+  EXPECT_EQ(
+      run_vector(vector, edited("bl55072a", "a new blink rate waits for the old period to end"))
+          .status,
+      Outcome::Status::Passed);
+}
+
 TEST(Verdict, AllowsTheOrderOfSlotsToChangeIfEachFrameHasThemAll) {
   const Results results =
       quickly(edited("bl55080", "every other frame scans the COM pins the other way"));
@@ -150,6 +159,9 @@ TEST(Verdict, FindsWhatOnlyOneModeOrRareTrafficShows) {
                                     {"bl55080", "a transfer times out after 30 ms"},
                                     {"bl55080", "the glass has DC until the first command"},
                                     {"bl55072a", "a general call gets an ACK"},
+                                    {"bl55072a", "the blink timer waits for one exact count"},
+                                    {"bl55072a", "the register selection has no reset"},
+                                    {"bl55072a", "SCL must be high for 700 ns inside a byte"},
                                     {"bl55076", "the slowest blink is too fast in one mode"},
                                     {"bl55076", "the bank that is written is shown meanwhile"},
                                     {"bl55076", "SYNC lasts for one clock with mux 2"},

@@ -159,6 +159,7 @@ TEST(Reader, RefusesABadStep) {
       {with_step("timing: {hold: -301ns}"), "3:18:", "-300ns"},
       {with_step("timing: {speed: 400kHz, hold: 1.3us}"), "3:33:", "under the 1300ns"},
       {with_step("timing: {setup: 99ns}"), "3:19:", "100ns"},
+      {with_step("timing: {high: 599ns}"), "3:18:", "600ns"},
       {with_step("timing: {hold: 0ns, setup: 1us}"), "3:30:", "not both"},
   });
 }

@@ -97,6 +97,7 @@ TimingStep any_timing() {
   if (coin()) timing.speed = Frequency{static_cast<double>(number(1'000, 10'000'000)) / 7};
   if (coin()) timing.hold = Time{number(-300'000, 300'000)};
   if (!timing.hold && coin()) timing.setup = 1ns * number(100, 5000);
+  if (coin()) timing.high = 1ns * number(600, 5000);
   return timing;
 }
 

@@ -9,6 +9,8 @@ steps:
   - wait: 50ms  # out of power-saving mode, had the chip started in it
   - timing: {speed: 100kHz}
   - bus: S AW+ C8+ 00+ 12+ 34+ 56+ 78+ 9A+ BC+ DE+ F0+ Sr E0- FF- P
+  - timing: {speed: 100kHz, high: 4us}
+  - bus: S AW+ 04+ 56+ 78+ P
   - frames: 1
   - expect:
       glass:

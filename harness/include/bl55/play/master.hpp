@@ -10,6 +10,7 @@ struct BusTiming {
   std::optional<Time> setup{};
   SpikesStep spikes{};
   bool void_messages = true;  ///< False gives `SP` a clock between its START and STOP.
+  std::optional<Time> high{};
 
   void apply(const TimingStep& step);
   bool operator==(const BusTiming&) const = default;

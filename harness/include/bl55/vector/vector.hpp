@@ -116,6 +116,7 @@ struct TimingStep {
   std::optional<Frequency> speed{};
   std::optional<Time> hold{};   ///< SDA moves this long after SCL falls; may be negative.
   std::optional<Time> setup{};  ///< SDA moves this long before SCL rises.
+  std::optional<Time> high{};   ///< SCL is high for this long in a bit. A new `speed` ends that.
   bool operator==(const TimingStep&) const = default;
 };
 

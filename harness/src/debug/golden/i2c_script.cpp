@@ -35,6 +35,7 @@ class ScriptWriter : public Listener {
         to_text(vector.bus.speed.value_or(default_bus_speed)));
     if (vector.bus.hold || vector.bus.setup)
       leave_out("the hold and set-up times of SDA are the adapter's own");
+    if (vector.bus.high) leave_out("the high time of SCL is the adapter's own");
   }
 
   [[nodiscard]] bool needs_every_stride() const override { return false; }

@@ -78,7 +78,9 @@ Toolchain::Toolchain(const BuildOptions& options)
                       "-fdata-sections",
                       "-DVL_TIME_CONTEXT"},
       libraries_{"-pthread"},
-      verilator_flags_{"-O3", "--assert", "--x-initial", "unique", "--x-assign", "unique"} {
+      // Verilator 5.006 stores a `real` in a look-up table as an integer.
+      verilator_flags_{"-O3",    "-fno-table", "--assert", "--x-initial",
+                       "unique", "--x-assign", "unique"} {
   if (compiler_.empty()) compiler_ = {"c++"};
   if (options.trace) {
     compiler_flags_.emplace_back("-DBL55_TRACE");

@@ -10,7 +10,10 @@ void BlinkCheck::restart(Time from) {
   showing_.reset();
   from_ = last_lit_ = last_edge_ = from;
   edges_ = 0;
+  // A chip may finish the period that it is in before it takes up a faster blink.
+  old_blink_ends_ = std::max(old_blink_ends_, from + std::exchange(longest_period_, {}));
   if (picture.kind != Picture::Kind::Driven || picture.blink_period == Time{}) return;
+  longest_period_ = expected_.blink_periods().longest;
   for (int com = 0; com < picture.mux && !pixel_; ++com) {
     const Columns blinking = (picture.shown.lit[com] ^ picture.other.lit[com]) &
                              picture.shown.known[com] & picture.other.known[com] & history_.segs();
@@ -34,7 +37,8 @@ void BlinkCheck::reach(Time time) {
     if (showing_ == true) on_edge(last_lit_);
     showing_ = false;
   }
-  if (pixel_ && time > last_edge_ + expected_.blink_periods().longest + gap) {
+  const Time due = last_edge_ + expected_.blink_periods().longest;
+  if (pixel_ && time > (edges_ == 0 ? std::max(due, old_blink_ends_) : due) + gap) {
     reject(showing_ == true ? "it stays lit" : "it stays dark");
   }
 }

@@ -39,6 +39,8 @@ class BlinkCheck {
   Time last_lit_{};
   Time last_edge_{};
   Time edge_before_{};
+  Time longest_period_{};  ///< Of the present picture, if it blinks.
+  Time old_blink_ends_{};
   Time timed_period_{};  ///< The nominal period of the latest blink that was timed.
   int edges_ = 0;
 };

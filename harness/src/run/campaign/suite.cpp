@@ -83,8 +83,9 @@ Vector fitted(Vector vector, const Setup& setup, std::uint64_t seed) {
 }
 
 Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t index) {
+  const Part& part = *traits.part;
   Dice dice{seed, static_cast<std::uint64_t>(index)};
-  Script script({.file = fmt::format("power-up-{}-{}-{}", traits.part->name, seed, index),
+  Script script({.file = fmt::format("power-up-{}-{}-{}", part.name, seed, index),
                  .name = fmt::format("power-up {} of seed {}", index, seed),
                  .devices = {{traits.part}},
                  .bus = {.speed = Frequency{400e3}},
@@ -92,8 +93,15 @@ Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64
                  .waits_until_judged = true},
                 traits);
   Driver driver(script, dice, true);
-  driver.configure({{Display, 1}, {Mux, 4}, {LowPower, 0}, {FrameInversion, 0}, {FrameRate, 0}});
-  driver.fill();
+  // A command hides a missing reset of what it sets, so about half send as few as they can.
+  if (index <= PowerUp::ones || index % 2 == 0) {
+    driver.command(part.commands == CommandSet::Bl55080 ? 0x71 : 0x48, false);  // Display on.
+    driver.data(part.segs / driver.stride());
+    if (!part.is_pcf()) driver.read(2);
+  } else {
+    driver.configure({{Display, 1}, {Mux, 4}, {LowPower, 0}, {FrameInversion, 0}, {FrameRate, 0}});
+    driver.fill();
+  }
   driver.close();
   script.step(FramesStep{1});
   return script.take();

@@ -131,7 +131,9 @@ BusTiming PortableChecker::timing(const Board& board, const BusTiming& asked) {
     timing.spikes.width = std::min(timing.spikes.width, part.promised_spike);
     if (timing.hold && !part.is_pcf()) timing.hold = std::max<Time>(*timing.hold, 100ns);
     if (timing.setup && part.is_pcf()) timing.setup = std::max<Time>(*timing.setup, 250ns);
+    if (timing.high && part.is_pcf()) timing.high = std::max<Time>(*timing.high, 4us);
   }
+  if (timing.speed < asked.speed) timing.high.reset();
   return timing;
 }
 

@@ -23,6 +23,7 @@ bool bit_of(const Token& token, int index) {
 }  // namespace
 
 void BusTiming::apply(const TimingStep& step) {
+  if (step.speed || step.high) high = step.high;
   speed = step.speed.value_or(speed);
   if (!step.hold && !step.setup) return;
   hold = step.hold;
@@ -38,6 +39,8 @@ void Master::set_timing(const BusTiming& timing) {
   d.low = period * 52 / 100;
   d.high = period - d.low;
   d.condition = standard_mode ? d.high : std::max<Time>(600ns, d.high / 2);
+  d.high = std::min(d.high, timing.high.value_or(d.high));
+  d.low = period - d.high;
   const Time asked = timing.setup ? d.low - *timing.setup : timing.hold.value_or(d.low / 4);
   const Time latest = d.low - (timing.setup || !standard_mode ? 100ns : 250ns);
   d.data = std::clamp<Time>(asked, 0ns, latest);

@@ -209,11 +209,11 @@ PlayResult play(const Vector& vector, const PlayOptions& options) {
 }
 
 bool needs_real_pacing(const Vector& vector) {
-  bool needed = vector.asks_real_pacing || vector.bus.hold || vector.bus.setup;
+  bool needed = vector.asks_real_pacing || vector.bus.hold || vector.bus.setup || vector.bus.high;
   for_each_step(vector.steps, [&](const Step& step) {
     const auto* timing = std::get_if<TimingStep>(&step.action);
     const auto* spikes = std::get_if<SpikesStep>(&step.action);
-    needed |= timing != nullptr && (timing->hold || timing->setup);
+    needed |= timing != nullptr && (timing->hold || timing->setup || timing->high);
     needed |= spikes != nullptr && (spikes->scl || spikes->sda);
   });
   return needed;

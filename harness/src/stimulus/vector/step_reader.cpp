@@ -143,7 +143,7 @@ Frequency read_frequency(const Node& node, Frequency fastest) {
 }
 
 TimingStep read_timing(const Node& node, Frequency assumed_speed) {
-  node.allow_only({"speed", "hold", "setup"});
+  node.allow_only({"speed", "hold", "setup", "high"});
   TimingStep timing;
   if (const Node* speed = node.find("speed")) timing.speed = read_frequency(*speed, fastest_bus);
   if (const Node* hold = node.find("hold")) {
@@ -157,6 +157,8 @@ TimingStep read_timing(const Node& node, Frequency assumed_speed) {
     if (timing.hold) setup->fail("give 'hold' or 'setup', not both: SDA moves once in a bit");
     timing.setup = read_time(*setup, 100ns, low_time(slowest_clock));
   }
+  if (const Node* high = node.find("high"))
+    timing.high = read_time(*high, 600ns, low_time(slowest_clock));
   return timing;
 }
 

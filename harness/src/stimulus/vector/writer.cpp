@@ -70,6 +70,7 @@ std::string timing_text(const TimingStep& timing) {
   if (timing.speed) entries.push_back("speed: " + quote(to_text(*timing.speed)));
   if (timing.hold) entries.push_back("hold: " + quote(to_text(*timing.hold)));
   if (timing.setup) entries.push_back("setup: " + quote(to_text(*timing.setup)));
+  if (timing.high) entries.push_back("high: " + quote(to_text(*timing.high)));
   return flow_map(entries);
 }
 
@@ -246,8 +247,7 @@ void write_header(std::ostream& out, const Vector& vector, std::string_view comm
   }
   if (vector.external_clock)
     out << "external_clock: " << quote(to_text(*vector.external_clock)) << '\n';
-  if (vector.bus.speed || vector.bus.hold || vector.bus.setup)
-    out << "bus: " << timing_text(vector.bus) << '\n';
+  if (vector.bus != TimingStep{}) out << "bus: " << timing_text(vector.bus) << '\n';
   if (vector.asks_real_pacing) out << "pacing: \"real\"\n";
   if (vector.power_up) out << "power_up: " << *vector.power_up << '\n';
   if (vector.waits_until_judged) out << "waits: \"until-judged\"\n";

@@ -1,0 +1,12 @@
+# A timer that waits for one exact count has passed the new one by then.
+name: a slow blink is changed to a fast one after more than the fast one's period
+rules: [bu.blink]
+chip: BL55072A
+steps:
+  - write: F1 C8 00 12 34
+  - repeat: {times: 3, steps: [wait: 190ms]}
+  - write: "73"
+  - frames: 240
+  - write: "70"
+  - frames: 1
+  - expect: {glass: {com0: "0000", com1: "0001", com2: "0110", com3: "1010"}}
