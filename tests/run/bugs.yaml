@@ -271,6 +271,10 @@ edits:
   - [bl55072a, the register selection has no reset, "{1'b0, «FROM_RAM»}", "source"]
   - [bl55072a, SCL must be high for 700 ns inside a byte, "scl_age >= GLITCH", "scl_age >= GLITCH && (scl || count != 3 || high > 8)",
     "reg [15:0] high; always @(posedge CLK) high <= SCL ? high + {15'd0, !(&high)} : 0;"]
+  - [bl55076, alternate blinking overrides display off, "dark     = «!enable»", "!enable && !(blink != 0 && swapping)"]
+  - [bl55076, it powers up with the slowest blink, "blink != 0 && eighth < 3", "blink_set ? blink != 0 && eighth < 3 : frames[6]",
+    "reg blink_set; always @(posedge CLK) blink_set <= !RESET && (blink_set || run_command && held[6:3] == 4'b1110);"]
+  - [bl55077, a data byte restarts the half-slot, "«»if (RESET) {elapsed, slot,", "if (run_data) elapsed <= 0;"]
   - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 

@@ -7,6 +7,7 @@
 #include "bl55/report/text.hpp"
 #include "bl55/vector/reader.hpp"
 #include "debug/report/junit.hpp"
+#include "debug/shrink/triage.hpp"
 #include "run/campaign/suite_order.hpp"
 #include "run/seeded_bugs.hpp"
 #include "support/fixtures.hpp"
@@ -97,6 +98,19 @@ TEST(Verdict, FindsALockUpInOneStateOf64AndRepeatsIt) {
   }
 }
 
+TEST(Verdict, SavesAShrunkVectorThatStillFailsUnderTheRuleInItsName) {
+  const bl55::Setup setup = edited("bl55077", "a data byte restarts the half-slot");
+  const Folder folder;
+  const std::vector<Case> cases = triage(quickly(setup), setup, {folder.path(), ""});
+  ASSERT_FALSE(cases.empty());
+  for (const Case& item : cases) {
+    const Entry shrunk = item.shrunk.value_or(Entry{});
+    std::string rule(name_of(shrunk.finding.value_or(Finding{}).rule.value_or(Rule{})));
+    std::ranges::replace(rule, '.', '-');
+    EXPECT_THAT(shrunk.file, HasSubstr(rule));
+  }
+}
+
 TEST(Verdict, AllowsADarkScanToStop) {
   const Vector vector = parse_vector(R"(
 chip: BL55072A
@@ -159,6 +173,8 @@ TEST(Verdict, FindsWhatOnlyOneModeOrRareTrafficShows) {
                                     {"bl55080", "a transfer times out after 30 ms"},
                                     {"bl55080", "the glass has DC until the first command"},
                                     {"bl55072a", "a general call gets an ACK"},
+                                    {"bl55076", "it powers up with the slowest blink"},
+                                    {"bl55076", "alternate blinking overrides display off"},
                                     {"bl55072a", "the blink timer waits for one exact count"},
                                     {"bl55072a", "the register selection has no reset"},
                                     {"bl55072a", "SCL must be high for 700 ns inside a byte"},

@@ -61,6 +61,15 @@ Outcome attributed(const Vector& vector, const Setup& setup) {
   return outcome;
 }
 
+// A vector's rules can change how long it waits, so they are kept if it would then pass.
+void name_rule(Shrunk& shrunk, std::optional<Rule> rule, const Setup& setup) {
+  shrunk.finding.rule = rule;
+  if (!rule) return;
+  Vector named = shrunk.vector;
+  named.rules = {*rule};
+  if (run_vector(named, setup).finding) shrunk.vector = std::move(named);
+}
+
 void shrink_case(Case& item, const Setup& setup, const FailureFolder& folder, Deadline deadline) {
   const Entry* const entry = quickest(item.group);
   if (entry == nullptr || !entry->finding) return;
@@ -68,11 +77,10 @@ void shrink_case(Case& item, const Setup& setup, const FailureFolder& folder, De
   const Vector& vector = *entry->vector;
   const Finding finding = run_vector(vector, setup).finding.value_or(*entry->finding);
   Shrunk shrunk = shrink(vector, setup, finding, deadline);
-  if (entry->finding->rule) shrunk.vector.rules = {*entry->finding->rule};
   try {
+    name_rule(shrunk, entry->finding->rule, setup);
     // With less traffic left, the fault may prove to lie in another rule.
-    shrunk.finding.rule = attributed(shrunk.vector, setup).finding.value_or(finding).rule;
-    if (shrunk.finding.rule) shrunk.vector.rules = {*shrunk.finding.rule};
+    name_rule(shrunk, attributed(shrunk.vector, setup).finding.value_or(finding).rule, setup);
     const std::string file = folder.save_shrunk(*entry, shrunk);
     item.note = fmt::format("{} shrunk from {} to {}{}", entry->file,
                             with_commas(bus_bytes(*entry->vector)),

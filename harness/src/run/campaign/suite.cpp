@@ -82,7 +82,22 @@ Vector fitted(Vector vector, const Setup& setup, std::uint64_t seed) {
   return vector;
 }
 
-Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t index) {
+bool is_cheap(const Setup& setup) {
+  return setup.comparison == Comparison::Portable && pacing_of(setup) == Pacing::Fast &&
+         !setup.clone->traits().has_four_states();
+}
+
+// A blink register that lacks a reset shows only when the first half of its period is over.
+std::int64_t frames_to_watch(const Setup& setup, const RandomPlan& plan, std::int64_t index) {
+  const Part& part = *setup.clone->traits().part;
+  if (plan.quick || !registers_of(part).contains(Blink)) return 1;
+  if (is_cheap(setup)) return index >= 16 ? 1 : part.is_pcf() ? 130 : 420;
+  // On the BU line all ones mean no blink.
+  return index == (part.is_pcf() ? PowerUp::ones : PowerUp::ones + 1) ? 70 : 1;
+}
+
+Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t index,
+                       std::int64_t frames) {
   const Part& part = *traits.part;
   Dice dice{seed, static_cast<std::uint64_t>(index)};
   Script script({.file = fmt::format("power-up-{}-{}-{}", part.name, seed, index),
@@ -90,7 +105,7 @@ Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64
                  .devices = {{traits.part}},
                  .bus = {.speed = Frequency{400e3}},
                  .power_up = index <= PowerUp::ones ? index : dice.next() | 2,
-                 .waits_until_judged = true},
+                 .waits_until_judged = frames == 1},
                 traits);
   Driver driver(script, dice, true);
   // A command hides a missing reset of what it sets, so about half send as few as they can.
@@ -103,7 +118,7 @@ Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64
     driver.fill();
   }
   driver.close();
-  script.step(FramesStep{1});
+  script.step(FramesStep{frames});
   return script.take();
 }
 
@@ -191,6 +206,11 @@ Vector blink_vector(const CloneTraits& traits, std::uint64_t seed, int mode) {
     driver.close();
     script.step(FramesStep{driver.registers().blink != 0 ? frames : 1});
   }
+  driver.configure(
+      {{Blink, part.is_pcf() ? 1 : 3}, {Alternate, 1}, {Mux, 4 - mode % 4}, {Display, 0}});
+  driver.close();
+  script.step(WaitStep{std::chrono::milliseconds(600)});
+  script.step(FramesStep{1});
   return script.take();
 }
 
@@ -232,11 +252,8 @@ Batch layout_batch(const Setup& setup, const RandomPlan& plan) {
 }
 
 Batch blink_batch(const Setup& setup, const RandomPlan& plan) {
-  const bool is_cheap = setup.comparison == Comparison::Portable &&
-                        pacing_of(setup) == Pacing::Fast &&
-                        !setup.clone->traits().has_four_states();
   const bool blinks = registers_of(*setup.clone->traits().part).contains(Blink);
-  return {!plan.quick && is_cheap && blinks ? modes : 0,
+  return {!plan.quick && is_cheap(setup) && blinks ? modes : 0,
           [](std::int64_t index) { return fmt::format("every-blink-{}", index); },
           [clone = setup.clone, seed = plan.seed](std::int64_t index) {
             return std::vector{blink_vector(clone->traits(), seed, static_cast<int>(index))};
@@ -245,8 +262,9 @@ Batch blink_batch(const Setup& setup, const RandomPlan& plan) {
 }
 
 Batch power_up_batch(const Setup& setup, const RandomPlan& plan) {
-  const auto vector = [clone = setup.clone, seed = plan.seed](std::int64_t index) {
-    return std::vector{power_up_vector(clone->traits(), seed, index)};
+  const auto vector = [setup, plan](std::int64_t index) {
+    return std::vector{power_up_vector(setup.clone->traits(), plan.seed, index,
+                                       frames_to_watch(setup, plan, index))};
   };
   const bool varies =
       setup.initial_state == InitialState::Random && !setup.clone->traits().has_four_states();

@@ -49,7 +49,7 @@ constexpr auto next = std::to_array<std::string_view>({
     "bl55076/latching", "bl55077/drive-static", "bl55072a/clock-switch", "bl55077/drive-1to2",
     "bl55076/field-car-radio", "bl55072a/pointer-wrap", "bus/pcf-first-transfer",
     "bl55072a/field-clock", "bl55076/pointer-survives", "bl55076/blink-1hz", "bl55076/drive-1to2",
-    "bl55076/drive-static", "bl55076/fill-1to3", "bl55072a/blink-500ms", "bl55076/bank-remembered",
+    "bl55076/drive-static", "bl55076/fill-1to3", "bl55072a/blink-change", "bl55076/bank-remembered",
     "bl55076/blink-alternate", "bl55070/past-the-last-pin", "bl55072a/scan-start-and-stop",
     "bl55077/banks", "bl55072a/blink-2s", "bl55076/field-electricity-meter",
     "bl55076/blink-half-hz", "bl55072a/inversion", "bl55072a/blink-3s", "bl55077/frame-rate",
@@ -57,9 +57,9 @@ constexpr auto next = std::to_array<std::string_view>({
 });
 // clang-format on
 
-// Long, and about C rules alone.
+// Long, and about C rules alone or what another shows too.
 constexpr auto exact_only = std::to_array<std::string_view>(
-    {"bl55072a/blink-time", "bl55072a/blink-phase", "bl55076/blink-phase"});
+    {"bl55072a/blink-time", "bl55072a/blink-500ms", "bl55072a/blink-phase", "bl55076/blink-phase"});
 
 }  // namespace
 
