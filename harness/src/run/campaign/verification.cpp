@@ -31,6 +31,7 @@ const Part& part_of(const Setup& setup) {
 }
 
 bool needs_a_blink(const Part& part, const Bin& bin) {
+  if (bin.group == Bin::Group::Blink) return true;
   if (bin.group == Bin::Group::Picture) return bin.values[3] != 0;
   if (bin.group != Bin::Group::Command) return false;
   return decode(part, {static_cast<std::uint8_t>(bin.values[0])}).sets.contains(Register::Blink);
