@@ -275,6 +275,11 @@ edits:
   - [bl55076, it powers up with the slowest blink, "blink != 0 && eighth < 3", "blink_set ? blink != 0 && eighth < 3 : frames[6]",
     "reg blink_set; always @(posedge CLK) blink_set <= !RESET && (blink_set || run_command && held[6:3] == 4'b1110);"]
   - [bl55077, a data byte restarts the half-slot, "«»if (RESET) {elapsed, slot,", "if (run_data) elapsed <= 0;"]
+  - [bl55072a, the bus is deaf for five ticks after the reset, ".CLK(CLK), .RESET(«RESET»), .TICK(own_tick)", "RESET || boot != 5",
+    "reg [2:0] boot; always @(posedge CLK) boot <= RESET ? 3'd0 : boot + {2'd0, own_tick && boot != 5};"]
+  - [bl55072a, frames do not alternate in the blank half of a blink, "odd_frame <= «!odd_frame»", "odd_frame ^ !(blink != 0 && blinked)"]
+  - [bl55080, each frame starts one COM pin later, "level(p[2:0] == «slot» ?", "slot + turn",
+    "reg [2:0] turn; always @(posedge CLK) turn <= RESET ? 3'd0 : turn + {2'd0, tick && half_over && second_half && slot == 0};"]
   - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 

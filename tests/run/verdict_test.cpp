@@ -130,6 +130,14 @@ TEST(Verdict, LeavesTheMomentAndTheLevelsOfABlinkFree) {
       quickly(edited("bl55077", "all pins swing together in the dark half of a blink")).passed());
 }
 
+TEST(Verdict, NamesTheDcInTheBlankHalfOfABlink) {
+  const Vector vector = parse_vector("chip: BL55072A\nsteps: [write: A4 C8 F1 00 12, frames: 200]");
+  const auto finding =
+      run_vector(vector, edited("bl55072a", "frames do not alternate in the blank half of a blink"))
+          .finding;
+  EXPECT_EQ(finding.value_or(Finding{}).signal, Finding::Signal::Dc);
+}
+
 TEST(Verdict, LetsABlinkFinishItsPeriodBeforeItChanges) {
   const Vector vector = parse_vector(
       "chip: BL55072A\nsteps: [write: F1 C8 00 12, wait: 600ms, write: '73', frames: 300]");
@@ -143,6 +151,9 @@ TEST(Verdict, AllowsTheOrderOfSlotsToChangeIfEachFrameHasThemAll) {
   const Results results =
       quickly(edited("bl55080", "every other frame scans the COM pins the other way"));
   EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
+  const Vector dark = parse_vector("chip: BL55080\nsteps: [write: F5 79, frames: 20]");
+  EXPECT_EQ(run_vector(dark, edited("bl55080", "each frame starts one COM pin later")).status,
+            Outcome::Status::Passed);
   EXPECT_GT(quickly(edited("bl55080", "every other frame leaves out half of the COM pins"))
                 .count(Entry::Status::Failed),
             0);
@@ -173,6 +184,7 @@ TEST(Verdict, FindsWhatOnlyOneModeOrRareTrafficShows) {
                                     {"bl55080", "a transfer times out after 30 ms"},
                                     {"bl55080", "the glass has DC until the first command"},
                                     {"bl55072a", "a general call gets an ACK"},
+                                    {"bl55072a", "the bus is deaf for five ticks after the reset"},
                                     {"bl55076", "it powers up with the slowest blink"},
                                     {"bl55076", "alternate blinking overrides display off"},
                                     {"bl55072a", "the blink timer waits for one exact count"},

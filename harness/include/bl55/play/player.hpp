@@ -6,6 +6,8 @@
 
 namespace bl55 {
 
+inline constexpr Time quiet_after_power_on = std::chrono::milliseconds(1);
+
 /// Lets `portable` depart from a vector's own timing, as a clone's frames are not the model's.
 class Conductor {
  public:
@@ -26,6 +28,8 @@ class Conductor {
   /// of them.
   virtual void on_waveform(const Board&, const Master::Waveform&, std::span<const Edge> /*clean*/) {
   }
+  /// How long the bus stays quiet after a power-on.
+  [[nodiscard]] virtual Time recovery(const Board&) { return quiet_after_power_on; }
 };
 
 struct PlayOptions {

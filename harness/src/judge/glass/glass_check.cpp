@@ -21,6 +21,17 @@ bool may_be_blank(const Picture& picture) {
 // Each of the four edges that bound a slot may be off.
 double slack_for(Time error, Time length) { return 4 * to_seconds(error) / to_seconds(length); }
 
+// The last phase only marks the end.
+bool selects_each_com_alike(std::span<const ScanPhase> phases) {
+  const auto whole = phases.first(phases.size() - 1);
+  const auto count = [&](const ScanPhase& phase) {
+    return std::ranges::count(whole, phase.selected(), &ScanPhase::selected);
+  };
+  return std::ranges::all_of(whole, [&](const ScanPhase& phase) {
+    return phase.selected() == 0 || count(phase) == count(whole.front());
+  });
+}
+
 }  // namespace
 
 void GlassCheck::restart(Time now) {
@@ -136,6 +147,7 @@ void GlassCheck::check_turns() {
     fit_ends_turn_ = !reordered;
     return on_fit(result.whole, start, end);
   }
+
   if (picture.blink == Blink::None) return on_misfit(*result.finding, start, end);
   if (!blink_misfit_ && start >= expected_.strict_from) blink_misfit_ = result.finding;
 }
@@ -150,7 +162,11 @@ GlassCheck::Fit GlassCheck::fit(std::span<const ScanPhase> phases, int turns) {
   const double slack = slack_for(error, length) + to_seconds(rounded) / to_seconds(length) / 4;
   const Window window(expected_, history_, start, start + length, every_com);
   if (picture.kind == Kind::Dark) {
-    if (auto finding = window.check_dark(true, slack)) return {finding};
+    // A dark scan may change its order too. Its turns are then not whole frames, and one slot more
+    // or less can add this much to the RMS voltage.
+    constexpr double odd_slot = 0.06;
+    const bool whole = turns == 1 || selects_each_com_alike(phases);
+    if (auto finding = window.check_dark(whole, whole ? slack : slack + odd_slot)) return {finding};
     return {.whole = compared(window, picture.shown, start, turns)};
   }
   if (!expected_.frame_is_measured() && start >= expected_.strict_from && error == Time{}) {
@@ -174,8 +190,14 @@ GlassCheck::Fit GlassCheck::fit(std::span<const ScanPhase> phases, int turns) {
   if (picture.blink == Blink::Swaps) {
     if (Fit other = fit_to(picture.other); !other.finding) return other;
   }
-  if (may_be_blank(picture) && !window.check_dark(true, slack)) shown.finding.reset();
-  return shown;
+  if (!may_be_blank(picture)) return shown;
+  std::optional<Finding> blank = window.check_dark(true, slack);
+  if (!blank) return {};
+  if (blank->signal != Finding::Signal::Dc || shown.finding->signal != Finding::Signal::Pixel)
+    return shown;
+  blank->detail = "in the blank half of a blink";
+  blank->rule = Rule::DriveInversion;
+  return {blank};
 }
 
 std::optional<Finding> GlassCheck::check_rate(Time frame, Time error) const {

@@ -33,6 +33,7 @@ class PortableChecker final : public Listener,
   Time more_time(const Board& board) override;
   Time settling_time(const Board& board) override;
   void settled(const Board& board) override;
+  Time recovery(const Board& board) override { return promised_recovery(board); }
 
   [[nodiscard]] const Totals& totals() const { return judge_.totals(); }
   /// Why no pixel was compared, if frames were asked for. Otherwise empty.

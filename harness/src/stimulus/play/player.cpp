@@ -74,7 +74,7 @@ class Player {
     master_ = {};
     filter_ = {};
     tell(&Listener::on_power_on);
-    wait(1ms);
+    wait(conductor_ != nullptr ? conductor_->recovery(board_) : quiet_after_power_on);
   }
 
   void perform(const WaitStep& step) { wait(step.time); }
