@@ -280,6 +280,7 @@ edits:
   - [bl55072a, frames do not alternate in the blank half of a blink, "odd_frame <= «!odd_frame»", "odd_frame ^ !(blink != 0 && blinked)"]
   - [bl55080, each frame starts one COM pin later, "level(p[2:0] == «slot» ?", "slot + turn",
     "reg [2:0] turn; always @(posedge CLK) turn <= RESET ? 3'd0 : turn + {2'd0, tick && half_over && second_half && slot == 0};"]
+  - [bl55080, the glass is blank during a read, "«!all_off» && (all_on", "!all_off && port.state != 4"]
   - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 

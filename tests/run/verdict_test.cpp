@@ -139,12 +139,13 @@ TEST(Verdict, NamesTheDcInTheBlankHalfOfABlink) {
 }
 
 TEST(Verdict, LetsABlinkFinishItsPeriodBeforeItChanges) {
-  const Vector vector = parse_vector(
-      "chip: BL55072A\nsteps: [write: F1 C8 00 12, wait: 600ms, write: '73', frames: 300]");
-  EXPECT_EQ(
-      run_vector(vector, edited("bl55072a", "a new blink rate waits for the old period to end"))
-          .status,
-      Outcome::Status::Passed);
+  const bl55::Setup setup = edited("bl55072a", "a new blink rate waits for the old period to end");
+  for (const std::string change :
+       {"100ms, write: '73'", "600ms, write: '73'", "100ms, write: '74'"}) {
+    const Vector vector = parse_vector(
+        "chip: BL55072A\nsteps: [write: F1 C8 00 12, wait: " + change + ", frames: 600]");
+    EXPECT_EQ(run_vector(vector, setup).status, Outcome::Status::Passed) << change;
+  }
 }
 
 TEST(Verdict, AllowsTheOrderOfSlotsToChangeIfEachFrameHasThemAll) {
@@ -184,6 +185,7 @@ TEST(Verdict, FindsWhatOnlyOneModeOrRareTrafficShows) {
                                     {"bl55080", "a transfer times out after 30 ms"},
                                     {"bl55080", "the glass has DC until the first command"},
                                     {"bl55072a", "a general call gets an ACK"},
+                                    {"bl55080", "the glass is blank during a read"},
                                     {"bl55072a", "the bus is deaf for five ticks after the reset"},
                                     {"bl55076", "it powers up with the slowest blink"},
                                     {"bl55076", "alternate blinking overrides display off"},

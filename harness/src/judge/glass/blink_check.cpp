@@ -10,10 +10,12 @@ void BlinkCheck::restart(Time from) {
   showing_.reset();
   from_ = last_lit_ = last_edge_ = from;
   edges_ = 0;
-  // A chip may finish the period that it is in before it takes up a faster blink.
-  old_blink_ends_ = std::max(old_blink_ends_, from + std::exchange(longest_period_, {}));
-  if (picture.kind != Picture::Kind::Driven || picture.blink_period == Time{}) return;
-  longest_period_ = expected_.blink_periods().longest;
+  const bool blinks = picture.kind == Picture::Kind::Driven && picture.blink_period != Time{};
+  const Time longest = blinks ? expected_.blink_periods().longest : Time{};
+  // A chip may finish the period that it is in before it takes up another rate.
+  if (const Time old = std::exchange(longest_period_, longest); old != Time{} && old != longest)
+    old_blink_ends_ = std::max(old_blink_ends_, from + old);
+  if (!blinks) return;
   for (int com = 0; com < picture.mux && !pixel_; ++com) {
     const Columns blinking = (picture.shown.lit[com] ^ picture.other.lit[com]) &
                              picture.shown.known[com] & picture.other.known[com] & history_.segs();
@@ -38,7 +40,7 @@ void BlinkCheck::reach(Time time) {
     showing_ = false;
   }
   const Time due = last_edge_ + expected_.blink_periods().longest;
-  if (pixel_ && time > (edges_ == 0 ? std::max(due, old_blink_ends_) : due) + gap) {
+  if (pixel_ && time > std::max(due, old_blink_ends_) + gap) {
     reject(showing_ == true ? "it stays lit" : "it stays dark");
   }
 }
@@ -52,6 +54,10 @@ void BlinkCheck::on_edge(Time time) {
     reporter_.calibrated(expected_.calibration());
   }
   if (!expected_.blink_periods().holds(period)) {
+    if (time - period < old_blink_ends_) {
+      edges_ = 2;
+      return;
+    }
     return reject(fmt::format("{:.3f} s", to_seconds(period)));
   }
   timed_period_ = expected_.picture().blink_period;
