@@ -281,6 +281,13 @@ edits:
   - [bl55080, each frame starts one COM pin later, "level(p[2:0] == «slot» ?", "slot + turn",
     "reg [2:0] turn; always @(posedge CLK) turn <= RESET ? 3'd0 : turn + {2'd0, tick && half_over && second_half && slot == 0};"]
   - [bl55080, the glass is blank during a read, "«!all_off» && (all_on", "!all_off && port.state != 4"]
+  - [bl55076, the bus port resets into its address state, "«»if (RESET) {state", "if (was_reset) state <= ADDR;",
+    "reg was_reset; always @(posedge CLK) was_reset <= RESET;"]
+  - [bl55076, a watchdog releases SDA after 20 ms, "assign SDA = «pull»", "pull && pulled_for < 240000",
+    "reg [23:0] pulled_for; always @(posedge CLK) pulled_for <= RESET || !pull ? 24'd0 : pulled_for + 24'd1;"]
+  - [bl55072a, a write restarts the blink, "«»if (RESET) {blink_time", "if (run_data) blink_time <= 0;"]
+  - [bl55080, every 81st frame keeps its polarity, "odd_frame <= «!odd_frame»", "odd_frame ^ (frame_count != 80)",
+    "reg [6:0] frame_count; always @(posedge CLK) if (RESET) frame_count <= 0; else if (tick && half_over && second_half && slot == 0) frame_count <= frame_count == 80 ? 7'd0 : frame_count + 7'd1;"]
   - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 

@@ -9,5 +9,14 @@ steps:
   - timing: {speed: 12Hz}
   - bus: 0b1
   - timing: {speed: 100kHz}
-  - bus: 0b0000000 0b1 00+ A7+ P
+  - bus: 0b0000000
+  - timing: {speed: 25Hz}
+  - bus: 0b1  # the ACK
+  - timing: {speed: 100kHz}
+  - bus: 00+ A7+ P
   - bus: S AW+ 80+ Sr AR+ RN=A7 P
+  - bus: S AW+ 80+ Sr AR+ 0b1
+  - timing: {speed: 25Hz}
+  - bus: 0b1  # the chip sends a 0
+  - timing: {speed: 100kHz}
+  - bus: 0b1111111 P

@@ -9,5 +9,9 @@ steps:
   - timing: {speed: 12Hz}
   - bus: 0b1
   - timing: {speed: 100kHz}
-  - bus: 0b1100000 0b1 00+ A7+ P
+  - bus: 0b1100000
+  - timing: {speed: 25Hz}
+  - bus: 0b1  # the ACK
+  - timing: {speed: 100kHz}
+  - bus: 00+ A7+ P
   - expect: {registers: {pointer: 2}}

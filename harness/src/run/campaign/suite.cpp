@@ -87,11 +87,13 @@ bool is_cheap(const Setup& setup) {
          !setup.clone->traits().has_four_states();
 }
 
-// A blink register that lacks a reset shows only when the first half of its period is over.
+// A blink register that lacks a reset shows only when the first half of its period is over, and a
+// frame counter's fault only when it wraps.
 std::int64_t frames_to_watch(const Setup& setup, const RandomPlan& plan, std::int64_t index) {
   const Part& part = *setup.clone->traits().part;
-  if (plan.quick || !registers_of(part).contains(Blink)) return 1;
+  if (plan.quick) return 1;
   if (is_cheap(setup)) return index >= 16 ? 1 : part.is_pcf() ? 130 : 420;
+  if (!registers_of(part).contains(Blink)) return 1;
   // On the BU line all ones mean no blink.
   return index == (part.is_pcf() ? PowerUp::ones : PowerUp::ones + 1) ? 70 : 1;
 }
@@ -114,7 +116,11 @@ Vector power_up_vector(const CloneTraits& traits, std::uint64_t seed, std::int64
     driver.data(part.segs / driver.stride());
     if (!part.is_pcf()) driver.read(2);
   } else {
-    driver.configure({{Display, 1}, {Mux, 4}, {LowPower, 0}, {FrameInversion, 0}, {FrameRate, 0}});
+    driver.configure({{Display, 1},
+                      {Mux, 4},
+                      {LowPower, 0},
+                      {FrameInversion, frames > 1 ? 1 : 0},
+                      {FrameRate, 0}});
     driver.fill();
   }
   driver.close();

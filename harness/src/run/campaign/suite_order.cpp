@@ -27,7 +27,7 @@ constexpr auto quick = std::to_array<std::string_view>({
     "bl55077/every-command-acked", "bl55080/all-on-and-off", "bl55072a/write-while-shown",
     "bus/bu-first-transfer", "bl55077/sleep", "bl55080/write-while-shown", "bl55077/power-on",
     "bl55076/data-ack", "bus/pcf-short-transfers", "bl55072a/frame-rates",
-    "bl55072a/frame-rates-external", "bl55080/frame-rates", "bl55072a/blink-1s",
+    "bl55072a/frame-rates-external", "bl55080/frame-rates", "bl55072a/blink-while-written",
     "bl55080/field-meter-with-read-back", "bl55076/off-is-harmless", "bl55072a/drive-levels",
     "bl55070/every-command-acked", "bl55080/off-is-harmless", "bl55076/blink-2hz",
     "bl55080/undefined-opcodes", "bus/bu-void-message", "bl55072a/pointer-msb-lifetime",
@@ -59,7 +59,8 @@ constexpr auto next = std::to_array<std::string_view>({
 
 // Long, and about C rules alone or what another shows too.
 constexpr auto exact_only = std::to_array<std::string_view>(
-    {"bl55072a/blink-time", "bl55072a/blink-500ms", "bl55072a/blink-phase", "bl55076/blink-phase"});
+    {"bl55072a/blink-time", "bl55072a/blink-1s", "bl55072a/blink-500ms", "bl55072a/blink-phase",
+     "bl55076/blink-phase"});
 
 }  // namespace
 
