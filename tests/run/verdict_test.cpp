@@ -81,6 +81,11 @@ TEST(Verdict, CreditsNoTimingRuleToAClockThatIsTooSlowToShowIt) {
   EXPECT_FALSE(results.passed());
 }
 
+TEST(Verdict, AsksNoFullSpeedOfACloneThatAlwaysSavesPower) {
+  const Results results = quickly(edited("bl55076", "", "supports: {low_power: [1]}\n"));
+  EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
+}
+
 TEST(Verdict, SeesBothPhasesOfTheClock) {
   const Results results = quickly(edited("bl55080", "SDA is pulled only while the clock is high"));
   EXPECT_EQ(first_failure(results).finding.value_or(Finding{}).signal, Finding::Signal::Sda);
@@ -185,6 +190,7 @@ TEST(Verdict, FindsWhatOnlyOneModeOrRareTrafficShows) {
                                     {"bl55080", "a transfer times out after 30 ms"},
                                     {"bl55080", "the glass has DC until the first command"},
                                     {"bl55072a", "a general call gets an ACK"},
+                                    {"bl55072a", "a blink overrides all off"},
                                     {"bl55076", "the bus port resets into its address state"},
                                     {"bl55076", "a watchdog releases SDA after 20 ms"},
                                     {"bl55072a", "a write restarts the blink"},

@@ -7,7 +7,4 @@ steps:
   - repeat: {times: 3, steps: [wait: 190ms]}
   - write: "73"
   - frames: 240
-  - write: "40"  # off, and still blinking
-  - repeat: {times: 2, steps: [wait: 150ms]}
-  - frames: 1
-  - expect: {glass: {com0: "0000", com1: "0000", com2: "0000", com3: "0000"}}
+  - expect: {registers: {blink: 3}}

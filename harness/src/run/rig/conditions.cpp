@@ -48,6 +48,7 @@ std::map<Rule, std::string> out_of_sight(const CloneTraits& traits) {
   const char* const lacking = "outside what the clone supports";
   unless(has(Mux, 1, 2) && (has(InputBank, 1, 1) || has(OutputBank, 1, 1)), {Rule::PcfBank},
          lacking);
+  unless(has(LowPower, 0, 0), {Rule::BusSpeed}, "it always saves power, so the bus kept to 21 kHz");
   unless(has(Mux, 1, 3), {Rule::PcfSpareCom}, lacking);
   unless(has(Blink, 1, 5), {Rule::PcfBlink, Rule::BuBlink}, lacking);
   unless(has(Sleep, 1, 1), {Rule::PcfSleep}, lacking);
