@@ -101,6 +101,8 @@ void Knowledge::excuse(Rule rule, const Chip& chip, const BusEvent& event) {
     case Rule::BuRegisterSelect: source_known_ = false; return forget({Pointer}, rule);
     case Rule::BuRead: ack_known_ = event.kind == Kind::Read; return forget({Pointer}, rule);
     case Rule::BuRegisters: return;
+    // A chip that has missed an S or P may count its bytes from any bit.
+    case Rule::BusAbort: return lose_bus();
     case Rule::BuEvr: return forget({Evr}, rule);
     default: return lose_transfer(rule);
   }

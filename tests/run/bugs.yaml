@@ -289,6 +289,8 @@ edits:
   - [bl55080, every 81st frame keeps its polarity, "odd_frame <= «!odd_frame»", "odd_frame ^ (frame_count != 80)",
     "reg [6:0] frame_count; always @(posedge CLK) if (RESET) frame_count <= 0; else if (tick && half_over && second_half && slot == 0) frame_count <= frame_count == 80 ? 7'd0 : frame_count + 7'd1;"]
   - [bl55072a, a blink overrides all off, "«!all_off» && (all_on", "!(all_off && blink == 0)"]
+  - [bl55077, SCL has no filter in sleep, "scl_age >= GLITCH", "scl_age >= GLITCH || pcf_lcd.asleep"]
+  - [bl55080, S and P count only between bytes, "scl && confirm == 1", "scl && confirm == 1 && (state == IDLE || count == 0)"]
   - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 

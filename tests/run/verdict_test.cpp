@@ -66,6 +66,13 @@ TEST(Waiver, ThatHidesOtherRulesMakesTheVerdictIncomplete) {
   EXPECT_THAT(to_junit(results), HasSubstr("<error message=\"incomplete"));
 }
 
+TEST(Waiver, OfAbortsExcusesAChipThatLosesCountOfItsBits) {
+  const bl55::Setup setup = edited("bl55080", "S and P count only between bytes",
+                                   "waive: {bus.abort: no master of ours does that}\n");
+  const Results results = verify(setup, {.count = 40}, {.explain = {}});
+  EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
+}
+
 TEST(Waiver, OfTheDataAckKeepsThePixels) {
   const Results plain = quickly(edited("bl55077", ""));
   const Results waived =
@@ -190,6 +197,7 @@ TEST(Verdict, FindsWhatOnlyOneModeOrRareTrafficShows) {
                                     {"bl55080", "a transfer times out after 30 ms"},
                                     {"bl55080", "the glass has DC until the first command"},
                                     {"bl55072a", "a general call gets an ACK"},
+                                    {"bl55077", "SCL has no filter in sleep"},
                                     {"bl55072a", "a blink overrides all off"},
                                     {"bl55076", "the bus port resets into its address state"},
                                     {"bl55076", "a watchdog releases SDA after 20 ms"},
