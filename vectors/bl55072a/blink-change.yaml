@@ -6,5 +6,5 @@ steps:
   - write: F1 C8 00 12 34
   - repeat: {times: 3, steps: [wait: 190ms]}
   - write: "73"
-  - frames: 240
+  - frames: 480  # a clone may finish the slow period first
   - expect: {registers: {blink: 3}}
