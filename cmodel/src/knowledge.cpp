@@ -68,6 +68,12 @@ std::optional<Rule> Knowledge::observe(const Chip& chip, const BusEvent& event) 
   if (!waived_.empty()) {
     RuleSet rules = rules_behind(device_, before_, event);
     if (event.kind == Kind::Data) rules.insert(Rule::PcfDataAck);
+    // That rule also says that A5 does not reach the pointer yet.
+    if (event.kind == Kind::Command &&
+        decode(chip.part(), {event.byte}).sets.contains(PointerMsb) &&
+        chip.registers().pointer_msb != chip.registers().pointer / 32) {
+      rules.insert(Rule::BuPointerMsb);
+    }
     for (const Rule rule : rules& waived_) {
       if (grade_of(rule) != Grade::Choice) excuse(rule, chip, event);
     }

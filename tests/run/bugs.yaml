@@ -291,6 +291,8 @@ edits:
   - [bl55072a, a blink overrides all off, "«!all_off» && (all_on", "!(all_off && blink == 0)"]
   - [bl55077, SCL has no filter in sleep, "scl_age >= GLITCH", "scl_age >= GLITCH || pcf_lcd.asleep"]
   - [bl55080, S and P count only between bytes, "scl && confirm == 1", "scl && confirm == 1 && (state == IDLE || count == 0)"]
+  - [bl55076, SYNC rests while it blinks, "!(«sync_time && enable»)", "sync_time && enable && blink == 0"]
+  - [bl55072a, A5 reaches the pointer at once, "«»if (RESET) {blink_time", "if (x5 && !x[5]) x[5] <= 1;"]
   - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 

@@ -73,6 +73,16 @@ TEST(Waiver, OfAbortsExcusesAChipThatLosesCountOfItsBits) {
   EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
 }
 
+TEST(Waiver, OfThePointersTopBitExcusesOneThatDoesNotWait) {
+  const Vector vector =
+      parse_vector("chip: BL55072A\nsteps: [write: C8 00 00*18, write: 6C FF, frames: 6]");
+  const auto status = [&](const char* keys) {
+    return run_vector(vector, edited("bl55072a", "A5 reaches the pointer at once", keys)).status;
+  };
+  EXPECT_EQ(status(""), Outcome::Status::Failed);
+  EXPECT_EQ(status("waive: {bu.pointer-msb: it acts at once}\n"), Outcome::Status::Passed);
+}
+
 TEST(Waiver, OfTheDataAckKeepsThePixels) {
   const Results plain = quickly(edited("bl55077", ""));
   const Results waived =
@@ -197,6 +207,7 @@ TEST(Verdict, FindsWhatOnlyOneModeOrRareTrafficShows) {
                                     {"bl55080", "a transfer times out after 30 ms"},
                                     {"bl55080", "the glass has DC until the first command"},
                                     {"bl55072a", "a general call gets an ACK"},
+                                    {"bl55076", "SYNC rests while it blinks"},
                                     {"bl55077", "SCL has no filter in sleep"},
                                     {"bl55072a", "a blink overrides all off"},
                                     {"bl55076", "the bus port resets into its address state"},

@@ -27,6 +27,7 @@ void SyncCheck::on_slot(Time start) {
 }
 
 void SyncCheck::on_pull(Time time, bool pulled) {
+  if (pulled) latest_pull_ = time;
   if (!watching()) return;
   if (!pulled) {
     if (pulse_ && expected_.options.true_time && time - *pulse_ < 990ns) {
@@ -72,6 +73,12 @@ void SyncCheck::reach(Time time) {
   const Time due = pulse_.value_or(expected_.strict_from) + expected_.frames().longest * 5 / 4;
   const bool frame_passed = slot_start_ > due && slots_ > expected_.picture().mux;
   if (time > due && frame_passed && watching()) reject("one pulse a frame", "none");
+  const Picture& picture = expected_.picture();
+  if (picture.kind != Picture::Kind::Driven || picture.blink_period == Time{} || broken_) return;
+  // The lit half of a blink has frames, and so pulses.
+  const Time since = std::max(latest_pull_, expected_.strict_from);
+  if (time > since + expected_.blink_periods().longest && slots_ > picture.mux)
+    reject("one pulse a frame", "none in a whole period of the blink");
 }
 
 void SyncCheck::reject(const std::string& expected, const std::string& actual,

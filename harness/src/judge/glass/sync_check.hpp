@@ -31,6 +31,7 @@ class SyncCheck {
   const Expected& expected_;
   Reporter& reporter_;
   Time slot_start_{};
+  Time latest_pull_{};
   std::optional<Time> pulse_;
   std::optional<Time> unplaced_;  ///< A pulse that no slot has started near yet.
   std::optional<Time> heard_;
