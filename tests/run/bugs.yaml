@@ -293,6 +293,9 @@ edits:
   - [bl55080, S and P count only between bytes, "scl && confirm == 1", "scl && confirm == 1 && (state == IDLE || count == 0)"]
   - [bl55076, SYNC rests while it blinks, "!(«sync_time && enable»)", "sync_time && enable && blink == 0"]
   - [bl55072a, A5 reaches the pointer at once, "«»if (RESET) {blink_time", "if (x5 && !x[5]) x[5] <= 1;"]
+  - [bl55080, the polarity sticks while RAM is all zeros, "polarity_a ? in_polarity_a : RAIL - in_polarity_a",
+    "polarity_a && any_set ? in_polarity_a : RAIL - in_polarity_a",
+    "reg any_set; always @(posedge CLK) if (bu_lcd.BUG != 0 && repaint) begin any_set = 0; for (int at = 0; at < 70; at++) any_set = any_set || ram[at] != 0; end"]
   - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 

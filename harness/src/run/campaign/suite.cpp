@@ -136,8 +136,8 @@ Settings settings_of(int mode) {
           {LowPower, mode / 8}, {FrameInversion, mode / 8}, {Power, (rate + mode / 4) % 4}};
 }
 
-// The second of the two has the opposite data, so that each pixel is both lit and dark in each
-// mode.
+// The second has the opposite data of the first, so that each pixel is both lit and dark in each
+// mode. The third and the fourth show a cleared and a full glass, in fewer modes.
 Vector mode_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t index) {
   const Part& part = *traits.part;
   Dice dice{seed};
@@ -147,11 +147,13 @@ Vector mode_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t i
                  .waits_until_judged = true},
                 traits);
   Driver driver(script, dice, true);
-  if (index == 1) driver.invert_data();
+  const bool uniform = index >= 2;
+  if (uniform) driver.use_uniform_data();
+  if (index % 2 == 1) driver.invert_data();
   driver.configure({{Display, 1}, {Mux, 4}, {LowPower, 0}});
   driver.fill();
   std::vector<Registers> shown;
-  for (int mode = 0; mode < modes; ++mode) {
+  for (int mode = 0; mode < modes; mode += uniform ? 5 : 1) {
     driver.configure(settings_of(mode));
     driver.close();
     if (std::ranges::count(shown, driver.registers()) > 0) continue;
@@ -240,7 +242,7 @@ Batch suite_batch(const Setup& setup, const RandomPlan& plan) {
 }
 
 Batch mode_batch(const Setup& setup, const RandomPlan& plan) {
-  return {plan.quick ? 0 : 2,
+  return {plan.quick ? 0 : 4,
           [](std::int64_t index) { return fmt::format("every-mode-{}", index); },
           [clone = setup.clone, seed = plan.seed](std::int64_t index) {
             return std::vector{mode_vector(clone->traits(), seed, index)};

@@ -9,7 +9,8 @@ namespace bl55 {
 /// The shipped ones for the clone's part, fitted to the clone.
 [[nodiscard]] Batch suite_batch(const Setup& setup, const RandomPlan& plan);
 
-/// Two that show each pixel lit and dark in every combination of the settings that shape the drive.
+/// A few that show each pixel lit and dark in every combination of the settings that shape the
+/// drive.
 [[nodiscard]] Batch mode_batch(const Setup& setup, const RandomPlan& plan);
 
 /// On the PCF line, one that writes across both ends of RAM at each multiplex rate and bank.

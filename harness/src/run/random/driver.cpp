@@ -109,7 +109,7 @@ std::uint8_t Driver::any_data() {
 }
 
 void Driver::data(int count) {
-  for (; count > 0; --count) script_.write(any_data() ^ inverted_bits_);
+  for (; count > 0; --count) script_.write((any_data() & drawn_bits_) ^ inverted_bits_);
 }
 
 int Driver::stride() const {

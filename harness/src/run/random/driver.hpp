@@ -40,6 +40,8 @@ class Driver {
   void data(int count);
   /// From now on, data is the opposite of what is drawn.
   void invert_data() { inverted_bits_ = 0xFF; }
+  /// From now on, data is all zeros, or all ones if it is inverted too.
+  void use_uniform_data() { drawn_bits_ = 0; }
   /// Writes every column of the rows in use.
   void fill();
   /// A repeated S if a transfer is open, the address for reading, and bytes.
@@ -71,6 +73,7 @@ class Driver {
   Dice& dice_;
   bool careful_;
   int device_ = 0;
+  std::uint8_t drawn_bits_ = 0xFF;
   std::uint8_t inverted_bits_ = 0;
 };
 
