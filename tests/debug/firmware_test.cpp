@@ -145,6 +145,23 @@ TEST_F(Firmware, TextLacksTheRowsThatResetsKeepTheScanFrom) {
   EXPECT_STREQ(bl55_text(board), "AB");
 }
 
+TEST_F(Firmware, RecordsOnePulseForAPullOnSync) {
+  bl55_add_chip(board, "BL55076", 0, 0);
+  bl55_record(board);
+  write(0x38, {0xC8, 0x00, 0x81});
+  for (const int pulled : {1, 1, 0}) {
+    EXPECT_EQ(bl55_pull_sync(board, pulled), BL55_OK);
+    bl55_advance(board, 5'000);
+  }
+  const Vector vector = parse_vector(recording());
+  EXPECT_EQ(std::ranges::count_if(vector.steps,
+                                  [](const Step& step) {
+                                    return std::holds_alternative<SyncPulseStep>(step.action);
+                                  }),
+            1);
+  EXPECT_FALSE(run_vector(vector, {}).finding);
+}
+
 TEST_F(Firmware, AnErrorNeverLooksLikeSuccess) {
   EXPECT_THAT(bl55_warnings(board), StartsWith("error: the board has no chip"));
   EXPECT_THAT(bl55_warnings(nullptr), StartsWith("error: "));
