@@ -296,6 +296,9 @@ edits:
   - [bl55080, the polarity sticks while RAM is all zeros, "polarity_a ? in_polarity_a : RAIL - in_polarity_a",
     "polarity_a && any_set ? in_polarity_a : RAIL - in_polarity_a",
     "reg any_set; always @(posedge CLK) if (bu_lcd.BUG != 0 && repaint) begin any_set = 0; for (int at = 0; at < 70; at++) any_set = any_set || ram[at] != 0; end"]
+  - [bl55076, a mode set restarts the blink, "«»if (RESET) {elapsed, slot,", "if (run_command && held[6:5] == 2'b10) frames <= 0;"]
+  - [bl55072a, reads give zeros in the dark half of a blink, "source == FROM_RAM ? «{ram[{pair, 1'b0}], ram[{pair, 1'b1}]}»",
+    "blink != 0 && blinked ? 8'd0 : {ram[{pair, 1'b0}], ram[{pair, 1'b1}]}"]
   - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 

@@ -207,6 +207,8 @@ TEST(Verdict, FindsWhatOnlyOneModeOrRareTrafficShows) {
                                     {"bl55080", "a transfer times out after 30 ms"},
                                     {"bl55080", "the glass has DC until the first command"},
                                     {"bl55072a", "a general call gets an ACK"},
+                                    {"bl55076", "a mode set restarts the blink"},
+                                    {"bl55072a", "reads give zeros in the dark half of a blink"},
                                     {"bl55080", "the polarity sticks while RAM is all zeros"},
                                     {"bl55076", "SYNC rests while it blinks"},
                                     {"bl55077", "SCL has no filter in sleep"},
