@@ -33,10 +33,7 @@ Suite::Suite(const Setup& healthy) {
   add(exact ? shipped_batch(part) : suite_batch(healthy, plan));
   plan.covered = results.coverage;
   if (!exact) {
-    add(layout_batch(healthy, plan));
-    add(mode_batch(healthy, plan));
-    add(power_up_batch(healthy, plan));
-    add(blink_batch(healthy, plan));
+    for (const Batch& batch : generated_batches(healthy, plan)) add(batch);
   }
   add(random_batch(part, healthy, plan));
 }

@@ -147,7 +147,6 @@ void GlassCheck::check_turns() {
     fit_ends_turn_ = !reordered;
     return on_fit(result.whole, start, end);
   }
-
   if (picture.blink == Blink::None) return on_misfit(*result.finding, start, end);
   if (!blink_misfit_ && start >= expected_.strict_from) blink_misfit_ = result.finding;
 }

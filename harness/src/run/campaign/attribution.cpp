@@ -93,10 +93,9 @@ std::optional<Rule> Attribution::likeliest(RuleSet rules, const Finding& finding
   const auto& last_used = chips_[finding.device].last_used;
   const auto recency = [&](Rule rule) { return last_used[static_cast<size_t>(rule)]; };
   std::optional<Rule> best;
-  // Ideal pads let neither a spike nor a short hold through, which leaves the speed.
-  if (constexpr RuleSet padded{Rule::BusSpike, Rule::BusHold};
-      setup_.clone->traits().ideal_pads && !(rules & padded).empty()) {
-    rules = (rules - padded) | RuleSet{Rule::BusSpeed};
+  // Behind ideal pads, only the speed is left of a vector's timing.
+  if (setup_.clone->traits().ideal_pads && !(rules & left_to_ideal_pads).empty()) {
+    rules = (rules - left_to_ideal_pads) | RuleSet{Rule::BusSpeed};
   }
   for (const Rule rule : rules& rules_of(part)) {
     if (grade_of(rule, part) == Grade::Choice || rule == finding.rule) continue;

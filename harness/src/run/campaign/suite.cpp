@@ -222,25 +222,6 @@ Vector blink_vector(const CloneTraits& traits, std::uint64_t seed, int mode) {
   return script.take();
 }
 
-}  // namespace
-
-Batch suite_batch(const Setup& setup, const RandomPlan& plan) {
-  const Batch shipped = shipped_batch(*setup.clone->traits().part);
-  const Stage last = plan.quick                              ? Stage::Quick
-                     : setup.comparison == Comparison::Exact ? Stage::ExactOnly
-                                                             : Stage::Full;
-  std::vector<std::pair<SuitePlace, std::int64_t>> order;
-  for (std::int64_t index = 0; index < shipped.size; ++index) {
-    const SuitePlace place = place_in_suite(shipped.label(index));
-    if (place.stage <= last) order.emplace_back(place, index);
-  }
-  std::ranges::sort(order);
-  return {std::ssize(order), [=](std::int64_t index) { return shipped.label(order[index].second); },
-          [=, seed = plan.seed](std::int64_t index) {
-            return std::vector{fitted(shipped.vectors(order[index].second).at(0), setup, seed)};
-          }};
-}
-
 Batch mode_batch(const Setup& setup, const RandomPlan& plan) {
   return {plan.quick ? 0 : 4,
           [](std::int64_t index) { return fmt::format("every-mode-{}", index); },
@@ -281,6 +262,30 @@ Batch power_up_batch(const Setup& setup, const RandomPlan& plan) {
                        : power_ups,
           [](std::int64_t index) { return fmt::format("power-up-{}", index); }, vector,
           [](std::int64_t) { return std::string(); }};
+}
+
+}  // namespace
+
+Batch suite_batch(const Setup& setup, const RandomPlan& plan) {
+  const Batch shipped = shipped_batch(*setup.clone->traits().part);
+  const Stage last = plan.quick                              ? Stage::Quick
+                     : setup.comparison == Comparison::Exact ? Stage::ExactOnly
+                                                             : Stage::Full;
+  std::vector<std::pair<SuitePlace, std::int64_t>> order;
+  for (std::int64_t index = 0; index < shipped.size; ++index) {
+    const SuitePlace place = place_in_suite(shipped.label(index));
+    if (place.stage <= last) order.emplace_back(place, index);
+  }
+  std::ranges::sort(order);
+  return {std::ssize(order), [=](std::int64_t index) { return shipped.label(order[index].second); },
+          [=, seed = plan.seed](std::int64_t index) {
+            return std::vector{fitted(shipped.vectors(order[index].second).at(0), setup, seed)};
+          }};
+}
+
+std::vector<Batch> generated_batches(const Setup& setup, const RandomPlan& plan) {
+  return {layout_batch(setup, plan), mode_batch(setup, plan), power_up_batch(setup, plan),
+          blink_batch(setup, plan)};
 }
 
 }  // namespace bl55

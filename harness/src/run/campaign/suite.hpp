@@ -9,18 +9,9 @@ namespace bl55 {
 /// The shipped ones for the clone's part, fitted to the clone.
 [[nodiscard]] Batch suite_batch(const Setup& setup, const RandomPlan& plan);
 
-/// A few that show each pixel lit and dark in every combination of the settings that shape the
-/// drive.
-[[nodiscard]] Batch mode_batch(const Setup& setup, const RandomPlan& plan);
-
-/// On the PCF line, one that writes across both ends of RAM at each multiplex rate and bank.
-[[nodiscard]] Batch layout_batch(const Setup& setup, const RandomPlan& plan);
-
-/// Every blink rate in each combination of those settings. Empty unless the clone is fast enough
-/// for that.
-[[nodiscard]] Batch blink_batch(const Setup& setup, const RandomPlan& plan);
-
-/// Short ones that power the clone up from many states, and see that it takes and shows data.
-[[nodiscard]] Batch power_up_batch(const Setup& setup, const RandomPlan& plan);
+/// Those made for the clone, in the order in which they run: every RAM layout, every drive mode,
+/// many power-ups, and every blink rate in every mode. A batch that does not suit the clone is
+/// empty.
+[[nodiscard]] std::vector<Batch> generated_batches(const Setup& setup, const RandomPlan& plan);
 
 }  // namespace bl55

@@ -8,7 +8,7 @@ namespace bl55 {
 namespace {
 
 // Both lists follow `./dev bugs --rank`, which puts first what finds most for a second of chip
-// time. `quick` holds all that fits in its time, and what it needs to show its rules.
+// time. `quick` leaves out what a generated vector shows, and adds what its rules need.
 // clang-format off
 constexpr auto quick = std::to_array<std::string_view>({
     "bus/bu-hold-and-setup", "bus/pcf-void-message", "bl55072a/register-select",

@@ -163,8 +163,7 @@ void verify(const Setup& setup, const RandomPlan& plan, const CampaignOptions& o
     later.explain = {};  // There is enough to read already.
   }
   // A clone that fails already would fail most of these for the same cause.
-  for (const Batch& batch : {layout_batch(setup, plan), mode_batch(setup, plan),
-                             power_up_batch(setup, plan), blink_batch(setup, plan)}) {
+  for (const Batch& batch : generated_batches(setup, plan)) {
     if (found.count(Entry::Status::Failed) == 0 && !stopped())
       run_batch(batch, setup, later, results);
   }

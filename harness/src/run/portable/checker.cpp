@@ -22,7 +22,7 @@ JudgeOptions judge_options(const Rig& rig, const Vector& vector, const Setup& se
                        .keeps_evidence = false};
   for (int device = 0; device < rig.size(); ++device) {
     const CloneTraits& traits = *rig[device].traits;
-    const bool measured = !setup.clone || rig[device].clone == setup.clone;
+    const bool measured = !rig[device].stands_in;
     options.chips.push_back({.device = vector.devices[device],
                              .supported = traits.supported,
                              .calibration = measured ? setup.calibration : Calibration{},
@@ -36,10 +36,10 @@ JudgeOptions judge_options(const Rig& rig, const Vector& vector, const Setup& se
   return options;
 }
 
-// Ideal pads let through no spike and no early change of SDA, so none is sent.
+// The master sends no traffic that needs one of these.
 RuleSet unpromised_rules(const Setup& setup) {
   const bool ideal_pads = setup.clone && setup.clone->traits().ideal_pads;
-  return waived_rules(setup) | (ideal_pads ? RuleSet{Rule::BusSpike, Rule::BusHold} : RuleSet{});
+  return waived_rules(setup) | (ideal_pads ? left_to_ideal_pads : RuleSet{});
 }
 
 // The probes of our own RTL say nothing about the clone beside it.

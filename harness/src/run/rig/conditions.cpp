@@ -44,7 +44,7 @@ std::map<Rule, std::string> out_of_sight(const CloneTraits& traits) {
   unless(traits.pulls_sync, {Rule::PcfSync}, "the clone has no sync_pull_o");
   unless(traits.takes_external_ticks(), {Rule::BuClock},
          "the clone has no ext_tick_i or ext_clk_i");
-  unless(!traits.ideal_pads, {Rule::BusSpike, Rule::BusHold}, "left to the pads");
+  unless(!traits.ideal_pads, left_to_ideal_pads, "left to the pads");
   const char* const lacking = "outside what the clone supports";
   unless(has(Mux, 1, 2) && (has(InputBank, 1, 1) || has(OutputBank, 1, 1)), {Rule::PcfBank},
          lacking);

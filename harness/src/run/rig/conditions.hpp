@@ -10,6 +10,9 @@ namespace bl55 {
 [[nodiscard]] Pacing pacing_of(const Vector& vector, const Setup& setup);
 [[nodiscard]] Pacing pacing_of(const Setup& setup);
 
+/// Ideal pads let through no spike and no early change of SDA.
+inline constexpr RuleSet left_to_ideal_pads{Rule::BusSpike, Rule::BusHold};
+
 [[nodiscard]] RuleSet waived_rules(const CloneTraits& traits);
 [[nodiscard]] RuleSet waived_rules(const Setup& setup);
 
