@@ -193,11 +193,12 @@ steps: [{write: C8 E1 00 A5 3C}, {frames: 6}])");
 
 TEST(Verdict, AsksForNoJumpToAPulseThatTheChipsOwnPullHides) {
   const bl55::Setup setup = edited("bl55076", "SYNC lasts for 40 ticks");
-  // The pull lasts for a twelfth of a frame of 16 ms, so one of these pulses falls inside it.
-  for (int wait = 100; wait < 117; ++wait) {
+  // Once the picture is steady. The pull lasts for a twelfth of a frame of 16 ms, so one of these
+  // pulses falls late in it.
+  for (int wait = 300'000; wait < 317'000; wait += 250) {
     const Vector vector =
         parse_vector("chip: BL55076\nsteps: [{write: D8 00 A5}, {wait: " + std::to_string(wait) +
-                     "ms}, {sync: pulse}, {frames: 6}]");
+                     "us}, {sync: pulse}, {frames: 6}]");
     EXPECT_EQ(run_vector(vector, setup).status, Outcome::Status::Passed) << wait;
   }
 }
