@@ -23,7 +23,9 @@ add_library(bl55_fixtures STATIC
   debug/faulty_rtl.cpp
   debug/shrink_check.cpp
   run/faulty_pins.cpp
+  run/crossed_bugs.cpp
   run/seeded_bugs.cpp
+  run/seeded_sources.cpp
   support/fixtures.cpp
 )
 bl55_test_code(bl55_fixtures)
@@ -57,6 +59,7 @@ add_executable(bl55_tests
   run/faults_test.cpp
   run/random_test.cpp
   run/recording_test.cpp
+  run/traffic_test.cpp
   run/verdict_test.cpp
   debug/diagnosis_test.cpp
   debug/explain_test.cpp

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "bl55/campaign/verification.hpp"
+#include "run/campaign/generated.hpp"
 #include "run/campaign/suite.hpp"
 
 namespace bl55::mutation {

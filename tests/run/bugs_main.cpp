@@ -8,6 +8,8 @@
 #include <sstream>
 
 #include "bl55/campaign/verification.hpp"
+
+#include "run/crossed_bugs.hpp"
 #include "run/seeded_bugs.hpp"
 #include "run/suite_ranking.hpp"
 #include "support/fixtures.hpp"
@@ -77,12 +79,30 @@ class Survey {
     caught_quickly_ = add_quickly(held_out_bugs());
   }
 
+  void add_crossed(const CrossedBugs& crossed, std::uint64_t seed) {
+    for (const CrossedBugs::Bug& bug : crossed.bugs) {
+      const auto clone = crossed.clone->variant(bug.variant);
+      const bool failed = fails_under_traffic(clone, seed);
+      if (bug.lawful) {
+        met_ &= !failed;
+        if (failed) std::cout << "false alarm: " << bug.what << std::endl;
+        continue;
+      }
+      caught_quickly_.push_back(failed);
+      caught_.push_back(failed || Run(clone, false).failed());
+      if (!failed)
+        std::cout << (caught_.back() ? "left to the other vectors: " : "missed: ") << bug.what
+                  << std::endl;
+    }
+  }
+
+  bool conclude_crossed() {
+    report_share("Crossed bugs caught", caught_, 1);
+    report_share("By the traffic vectors of a slow clone", caught_quickly_, 0.98);
+    return met_;
+  }
+
   bool conclude() {
-    const auto report_share = [&](const char* what, const std::vector<bool>& caught, double least) {
-      const auto count = std::ranges::count(caught, true);
-      report(fmt::format("{}: {} of {}", what, count, caught.size()),
-             static_cast<double>(count) / static_cast<double>(caught.size()), least, 1);
-    };
     report_share("Bugs caught", caught_, 1);
     report_share("Caught by --quick, of the held-out ones", caught_quickly_, 0.9);
     std::ranges::sort(time_shares_);
@@ -92,6 +112,12 @@ class Survey {
   }
 
  private:
+  void report_share(const char* what, const std::vector<bool>& caught, double least) {
+    const auto count = std::ranges::count(caught, true);
+    report(fmt::format("{}: {} of {}", what, count, caught.size()),
+           static_cast<double>(count) / static_cast<double>(caught.size()), least, 1);
+  }
+
   void report(const std::string& what, double value, double least, double most) {
     const bool met = value >= least && value <= most;
     met_ &= met;
@@ -105,6 +131,12 @@ class Survey {
   std::vector<double> time_shares_;
   bool met_ = true;
 };
+
+bool survey_crossed(std::uint64_t seed) {
+  Survey survey;
+  for (const char* example : crossed_examples) survey.add_crossed(CrossedBugs(example), seed);
+  return survey.conclude_crossed();
+}
 
 bool survey() {
   Survey survey;
@@ -124,7 +156,11 @@ int main(int argc, char** argv) try {
   CLI::App app("Measures how soon verify finds each seeded bug");
   bool rank = false;
   app.add_flag("--rank", rank, "Rank the shipped vectors by what they find in a second");
+  std::optional<std::uint64_t> crossed;
+  app.add_option("--crossed", crossed,
+                 "Run the bugs that need a state and a kind of traffic at once, with this seed");
   CLI11_PARSE(app, argc, argv);
+  if (crossed) return bl55::test::survey_crossed(*crossed) ? 0 : 1;
   if (!rank) return bl55::test::survey() ? 0 : 1;
   bl55::test::print_ranking();
   return 0;

@@ -5,6 +5,7 @@
 #include "bl55/campaign/campaign.hpp"
 #include "bl55/campaign/verdict.hpp"
 #include "bl55/vector/reader.hpp"
+#include "run/campaign/generated.hpp"
 #include "run/campaign/suite.hpp"
 #include "run/seeded_bugs.hpp"
 #include "support/fixtures.hpp"
@@ -28,7 +29,10 @@ std::vector<Vector> shipped_for(const Part& part) { return vectors_of(shipped_ba
 
 /// The shipped vectors as `verify` fits them to the clone.
 std::vector<Vector> suite_for(const bl55::Setup& setup) {
-  return vectors_of(suite_batch(setup, {}));
+  std::vector<Vector> vectors = vectors_of(suite_batch(setup, {}));
+  // These stand in for a shipped blink.
+  std::ranges::move(vectors_of(traffic_batches(setup, {}).back()), std::back_inserter(vectors));
+  return vectors;
 }
 
 void add_run(Results& results, const Vector& vector, const bl55::Setup& setup) {

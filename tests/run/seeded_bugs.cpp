@@ -3,11 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 #include "base/yaml/node.hpp"
 #include "bl55/support/installation.hpp"
-#include "design/clone/clone_file.hpp"
+#include "run/seeded_sources.hpp"
 #include "support/fixtures.hpp"
 
 namespace bl55::test {
@@ -50,70 +49,6 @@ const Table& table(const std::string& clone = {}) {
                            : has_own_folder(clone)     ? "examples/" + clone + "/bugs.yaml"
                                                        : "tests/run/bugs.yaml";
   return loaded.try_emplace(file, file).first->second;
-}
-
-void replace_all(std::string& text, std::string_view from, std::string_view to) {
-  for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
-}
-
-/// A Verilog file. Bugs are only ever inserted, so that several can share or nest expressions.
-class Source {
- public:
-  Source(const fs::path& path, std::string top) : text_(read_file(path)), top_(std::move(top)) {}
-
-  /// Returns how many places the row fits.
-  int seed(std::span<const Node> row, std::uint32_t variant) {
-    constexpr std::string_view open = "«";
-    constexpr std::string_view close = "»";
-    std::string wanted = row[2].text();
-    if (wanted.find(open) == std::string::npos) wanted = fmt::format("«{}»", wanted);
-    const size_t offset = wanted.find(open);
-    const size_t length = wanted.find(close) - offset - open.size();
-    replace_all(wanted, open, "");
-    replace_all(wanted, close, "");
-    const size_t at = text_.find(wanted);
-    if (at == std::string::npos) return 0;
-
-    const std::string chosen = fmt::format("{}.BUG == {}", top_, variant);
-    if (length == 0) {
-      add(at + offset, 0, fmt::format("if ({}) begin {} end ", chosen, row[3].text()));
-    } else {
-      add(at + offset, length, fmt::format("({} ? ({}) : (", chosen, row[3].text()));
-      add(at + offset + length, text_.size(), "))");
-    }
-    if (row.size() > 4 && declared_.insert(row[4].text()).second) {
-      add(text_.rfind("endmodule"), 0, row[4].text() + "\n");
-    }
-    return text_.rfind(wanted) == at ? 1 : 2;
-  }
-
-  [[nodiscard]] std::string text() const {
-    std::string text = text_;
-    for (auto it = insertions_.rbegin(); it != insertions_.rend(); ++it) {
-      text.insert(it->first.first, it->second);
-    }
-    const size_t top = text.find("module " + top_ + " ");
-    if (top != std::string::npos) text.insert(text.find(" (\n", top) + 2, "input wire [31:0] BUG,");
-    return text;
-  }
-
- private:
-  // At one place, the longer expression opens first.
-  void add(size_t at, size_t length, std::string text) {
-    insertions_.emplace(std::pair{at, text_.size() - length}, std::move(text));
-  }
-
-  std::string text_;
-  std::string top_;
-  std::multimap<std::pair<size_t, size_t>, std::string> insertions_;
-  std::set<std::string> declared_;
-};
-
-// Tests run side by side in one folder, and a rewritten file would look changed to the cache.
-void update_file(const fs::path& path, std::string_view text) {
-  if (!fs::exists(path) || read_file(path) != text) write_file(path, text);
 }
 
 }  // namespace
@@ -168,29 +103,14 @@ std::map<Rule, std::string> unseen_rules() {
 fs::path write_seeded_clone(const std::string& clone, const fs::path& folder,
                             std::string_view more) {
   const std::string example = example_of(clone);
-  const auto file = clone::read_clone_file(
-      source_path(has_own_folder(example) ? "examples/" + example + "/clone.yaml"
-                                          : "examples/clones/" + example + ".yaml"));
-  std::map<std::string, Source> sources;
-  for (const clone::Text& name : file.sources)
-    sources.try_emplace(name.text, file.folder / name.text, file.top.text);
+  SeededSources sources(has_own_folder(example) ? "examples/" + example + "/clone.yaml"
+                                                : "examples/clones/" + example + ".yaml");
   std::uint32_t variant = 0;
   for (const Node& row : table(clone).rows) {
     ++variant;
-    if (row.items()[0].text() != clone) continue;
-    int places = 0;
-    for (auto& [name, source] : sources) places += source.seed(row.items(), variant);
-    if (places != 1) row.fail(places == 0 ? "no source has this text" : "this text is not unique");
+    if (row.items()[0].text() == clone) sources.seed(row, fmt::format("BUG == {}", variant));
   }
-  fs::create_directories(folder);
-  for (const auto& [name, source] : sources) update_file(folder / name, source.text());
-
-  std::string text = file.bytes;
-  replace_all(text, "tie: {", "tie: {BUG: $variant, ");
-  if (file.ties.empty()) text += "tie: {BUG: $variant}\n";
-  fs::path path = folder / (example + ".yaml");
-  update_file(path, text.append(more));
-  return path;
+  return sources.write(folder / (example + ".yaml"), more);
 }
 
 std::shared_ptr<const Clone> seeded_clone(const std::string& clone) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bl55/model/command.hpp"
 #include "judge/state_check.hpp"
 
 namespace bl55 {
@@ -16,9 +17,12 @@ std::vector<Device> devices_of(const JudgeOptions& options) {
   return devices;
 }
 
-Cause cause_of(const BusEvent& event) {
+Cause cause_of(const Part& part, const BusEvent& event) {
   using enum BusEvent::Kind;
-  if (event.kind == Command) return Cause::Command;
+  if (event.kind == Command) {
+    const bool sets_blink = decode(part, {event.byte}).sets.contains(Register::Blink);
+    return sets_blink ? Cause::BlinkCommand : Cause::Command;
+  }
   const bool cuts_data = event.cut_phase == Phase::Data && event.cut_bits > 0;
   return event.kind == Nibble || event.kind == Data || cuts_data ? Cause::Data : Cause::Other;
 }
@@ -177,7 +181,7 @@ void Judge::on_edge(Time time, BusLines master) {
     chip.bus.on_edge(model, event, master, knowledge_[chip.device].sda(model));
     check_bus(chip, time);
     chip.display.glass().set_write_under_way(write_under_way(model, knowledge_[chip.device]));
-    if (happened) update_picture(chip, time, cause_of(event));
+    if (happened) update_picture(chip, time, cause_of(model.part(), event));
   }
   if (before.scl && master.scl) {
     clocks_ = 0;

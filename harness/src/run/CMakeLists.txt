@@ -15,9 +15,11 @@ bl55_wing(run
     campaign/attribution.cpp
     campaign/batches.cpp
     campaign/campaign.cpp
+    campaign/generated.cpp
     campaign/results.cpp
     campaign/suite.cpp
-  campaign/suite_order.cpp
+    campaign/suite_order.cpp
+    campaign/traffic_vectors.cpp
     campaign/verdict.cpp
     campaign/verification.cpp
     coverage/bins.cpp
@@ -41,6 +43,8 @@ bl55_wing(run
     random/aims.cpp
     random/driver.cpp
     random/generator.cpp
+    random/idle_traffic.cpp
+    random/mixed_traffic.cpp
     random/resets.cpp
     random/scenes.cpp
     random/script.cpp

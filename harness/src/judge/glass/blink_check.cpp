@@ -24,6 +24,16 @@ void BlinkCheck::restart(Time from) {
   }
 }
 
+void BlinkCheck::on_write(const Picture& before, Time settled) {
+  const auto is_kept = [&](const Pattern& was, const Pattern& now) {
+    const Columns kept = now.known[pixel_->com] & ~(now.lit[pixel_->com] ^ was.lit[pixel_->com]);
+    return (kept & column_bit(pixel_->seg)) != 0;
+  };
+  const Picture& picture = expected_.picture();
+  if (!pixel_ || !is_kept(before.shown, picture.shown) || !is_kept(before.other, picture.other))
+    restart(settled);
+}
+
 void BlinkCheck::on_phase(const Window& ended, Time start) {
   if (!pixel_ || start < from_ || ended.observed()[pixel_->com] == 0) return;
   if (!ended.is_lit(pixel_->com, pixel_->seg)) return;

@@ -12,6 +12,8 @@ class BlinkCheck {
 
   /// The picture will have settled by `from`.
   void restart(Time from);
+  /// Data has changed the picture. The timing goes on, unless it changed the pixel that is watched.
+  void on_write(const Picture& before, Time settled);
   /// `ended` measures the selected rows in the phase that began at `start`.
   void on_phase(const Window& ended, Time start);
   void reach(Time time);

@@ -24,17 +24,21 @@ void DisplayCheck::power_on(Time now, Time ready) {
 void DisplayCheck::expect(Time now, const Picture& picture, Time longest_frame, Cause cause) {
   const Time longest = std::max(longest_frame, std::exchange(longest_frame_, longest_frame));
   if (cause != Cause::Other) glass_.await(now, now);
-  // A dark glass may get another waveform, such as none, from a command that leaves it dark.
-  const bool may_differ =
-      cause == Cause::Data || (cause == Cause::Command && picture.kind == Picture::Kind::Dark);
+  const bool by_command = cause == Cause::Command || cause == Cause::BlinkCommand;
+  // A dark glass may get another waveform, such as none, from a command that leaves it dark. A
+  // blink may begin afresh when it is asked for again.
+  const bool may_differ = cause == Cause::Data ||
+                          (by_command && picture.kind == Picture::Kind::Dark) ||
+                          (cause == Cause::BlinkCommand && picture.blink != Picture::Blink::None);
   if (!may_differ && picture == expected_.picture()) return;
   const Picture before = expected_.picture();
   expected_.set_picture(picture);
-  if (cause != Cause::Command && static_cast<const Waveform&>(picture) == before &&
+  if (!by_command && static_cast<const Waveform&>(picture) == before &&
       !expected_.options.waived.contains(Rule::DriveWrite)) {
     if (picture.kind != Picture::Kind::Driven) return;
     glass_.on_write(now, before);
-    if (picture != before) blink_.restart(std::max(expected_.strict_from, glass_.writes_settled()));
+    if (picture != before)
+      blink_.on_write(before, std::max(expected_.strict_from, glass_.writes_settled()));
     return;
   }
   // A frame of another length, or of an unknown one, may have to end first.

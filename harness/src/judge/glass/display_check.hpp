@@ -11,7 +11,7 @@ namespace bl55 {
 class DisplayCheck {
  public:
   /// What has just happened on the bus.
-  enum class Cause : std::uint8_t { Other, Command, Data };
+  enum class Cause : std::uint8_t { Other, Command, BlinkCommand, Data };
 
   DisplayCheck(const JudgeOptions& options, int device, Reporter& reporter);
   DisplayCheck(const DisplayCheck&) = delete;

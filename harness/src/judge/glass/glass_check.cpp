@@ -41,6 +41,7 @@ void GlassCheck::restart(Time now) {
   writes_.clear();
   blink_misfit_.reset();
   blink_edge_.reset();
+  driven_half_ = nullptr;
   fit_until_ = counted_until_ = now;
   next_look_ = expected_.picture().kind == Kind::Unknown ? Time::max() : now;
   await(now, now);
@@ -145,10 +146,22 @@ void GlassCheck::check_turns() {
   const Time start = phases.front().start;
   if (!result.finding) {
     fit_ends_turn_ = !reordered;
+    check_inside_half(result.half, start, end);
     return on_fit(result.whole, start, end);
   }
   if (picture.blink == Blink::None) return on_misfit(*result.finding, start, end);
   if (!blink_misfit_ && start >= expected_.strict_from) blink_misfit_ = result.finding;
+}
+
+// A half of a blink lasts for four frames or more. So what fitted neither half, between nearer
+// frames of one and the same, was no edge.
+void GlassCheck::check_inside_half(const Pattern* half, Time start, Time end) {
+  const Pattern* before = std::exchange(driven_half_, half);
+  const bool is_near =
+      start - std::exchange(driven_until_, end) < expected_.frames().shortest * 7 / 2;
+  if (!blink_misfit_ || half == nullptr || half != before || !is_near) return;
+  if (expected_.picture().blink_period == Time{}) return;
+  reporter_.reject(*blink_misfit_);
 }
 
 GlassCheck::Fit GlassCheck::fit(std::span<const ScanPhase> phases, int turns) {
@@ -175,14 +188,16 @@ GlassCheck::Fit GlassCheck::fit(std::span<const ScanPhase> phases, int turns) {
   const std::optional<Finding> wrong_rate = check_rate(length / turns, error);
   const auto fit_to = [&](const Pattern& pattern) -> Fit {
     std::optional<Finding> finding = window.check_driven(phases, pattern, {}, slack);
-    if (!finding && !wrong_rate) return {.whole = compared(window, pattern, start, turns)};
+    if (!finding && !wrong_rate)
+      return {.whole = compared(window, pattern, start, turns), .half = &pattern};
     const Glass unsettled = writes_.unsettled(start);
     if (finding && unsettled != Glass{})
       finding = window.check_driven(phases, pattern, unsettled, slack);
     // Wrong slots make for a wrong rate, and a wrong rate can make for wrong voltages.
     const bool about_voltage = finding && (finding->signal == Finding::Signal::Rms ||
                                            finding->signal == Finding::Signal::Dc);
-    return {!finding || (about_voltage && wrong_rate) ? wrong_rate : finding};
+    return {.finding = !finding || (about_voltage && wrong_rate) ? wrong_rate : finding,
+            .half = &pattern};
   };
   Fit shown = fit_to(picture.shown);
   if (!shown.finding) return shown;

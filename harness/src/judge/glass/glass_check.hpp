@@ -46,11 +46,13 @@ class GlassCheck {
   struct Fit {
     std::optional<Finding> finding{};
     std::optional<Compared> whole{};  ///< Set if every known pixel is as it should come to be.
+    const Pattern* half = nullptr;    ///< What they were held to, unless that is a blank glass.
   };
 
   [[nodiscard]] bool may_hold_blink_edge(const Window& phase, Time start);
   void check_phase(const Window& ended, Time start, Time end);
   void check_turns();
+  void check_inside_half(const Pattern* half, Time start, Time end);
   [[nodiscard]] Fit fit(std::span<const ScanPhase> phases, int turns);
   [[nodiscard]] std::optional<Finding> check_rate(Time frame, Time error) const;
   void look_at_stretch(Time time);
@@ -73,6 +75,8 @@ class GlassCheck {
   std::optional<Finding> disturbance_;
   std::optional<Time> blink_edge_;       ///< The latest phase that showed some of both halves.
   std::optional<Finding> blink_misfit_;  ///< A frame across an edge of the blink fits neither half.
+  const Pattern* driven_half_ = nullptr;  ///< Of the latest frames that fitted,
+  Time driven_until_{};                   ///< and their end.
   Time fit_until_{};
   Time counted_until_{};
   Time next_look_ = Time::max();

@@ -15,7 +15,9 @@ void SyncCheck::restart() {
 // A blank half of a blink may leave no slots to see.
 bool SyncCheck::watching() const {
   const Picture& picture = expected_.picture();
-  return picture.kind == Picture::Kind::Driven && picture.blink == Picture::Blink::None && !broken_;
+  const bool scans =
+      picture.blink == Picture::Blink::None || picture.blink == Picture::Blink::Swaps;
+  return picture.kind == Picture::Kind::Driven && scans && !broken_;
 }
 
 void SyncCheck::on_slot(Time start) {

@@ -51,7 +51,7 @@ constexpr auto next = std::to_array<std::string_view>({
     "bl55072a/field-clock", "bl55076/pointer-survives", "bl55076/blink-1hz", "bl55076/drive-1to2",
     "bl55076/drive-static", "bl55076/fill-1to3", "bl55072a/blink-change", "bl55076/bank-remembered",
     "bl55076/blink-alternate", "bl55070/past-the-last-pin", "bl55072a/scan-start-and-stop",
-    "bl55077/banks", "bl55072a/blink-2s", "bl55076/field-electricity-meter",
+    "bl55077/banks", "bl55076/field-electricity-meter",
     "bl55076/blink-half-hz", "bl55072a/inversion", "bl55072a/blink-3s", "bl55077/frame-rate",
     "bl55072a/blink-5s", "bl55076/frame-rate", "bl55077/blink-alternate",
 });
@@ -59,7 +59,8 @@ constexpr auto next = std::to_array<std::string_view>({
 
 // Long, and about C rules alone or what another shows too.
 constexpr auto exact_only = std::to_array<std::string_view>(
-    {"bl55072a/blink-time", "bl55072a/blink-1s", "bl55072a/blink-500ms", "bl55072a/blink-phase",
+    {"bl55072a/blink-2s", "bl55072a/read-while-shown", "bl55076/blink-power-saving",
+     "bl55072a/blink-time", "bl55072a/blink-1s", "bl55072a/blink-500ms", "bl55072a/blink-phase",
      "bl55076/blink-phase"});
 
 }  // namespace

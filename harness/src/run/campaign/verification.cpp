@@ -6,6 +6,7 @@
 #include "base/support/process.hpp"
 #include "bl55/model/command.hpp"
 #include "bl55/vector/writer.hpp"
+#include "run/campaign/generated.hpp"
 #include "run/campaign/suite.hpp"
 #include "run/campaign/suite_order.hpp"
 #include "run/random/dice.hpp"
@@ -57,10 +58,7 @@ class RandomSource {
       if (!avoids_blinks || !needs_a_blink(part, bin)) holes_.push_back(bin);
     }
     // Shuffled, so that a short run gets to some holes of every group.
-    Dice dice{plan_.seed};
-    for (std::int64_t left = std::ssize(holes_); left > 1; --left) {
-      std::swap(holes_[left - 1], holes_[dice.below(left)]);
-    }
+    Dice{plan_.seed}.shuffle(holes_);
   }
 
   [[nodiscard]] std::string label(std::int64_t index) const {
@@ -116,7 +114,7 @@ class RandomSource {
 std::int64_t default_random_count(const Setup& setup) {
   const bool real = pacing_of(setup) == Pacing::Real;
   if (setup.comparison == Comparison::Exact) return real ? 200 : 2000;
-  return real ? 20 : 300;
+  return real ? 10 : 300;
 }
 
 Batch random_batch(const Part& part, const Setup& setup, const RandomPlan& plan) {

@@ -44,7 +44,7 @@ void Scenes::aim_at(const Bin& bin) {
     case Group::SoftReset:
       driver_.configure({{Display, a}});
       driver_.command(driver_.opcode_of(CommandKind::SoftReset), b != 0);
-      read_registers();
+      driver_.read_registers();
       break;
     case Group::Jump: aim_at_jump(a); break;
   }
@@ -74,13 +74,6 @@ void Scenes::watch() {
   script_.step(FramesStep{driver_.careful() ? careful_frames : period / 2 + 2});
 }
 
-void Scenes::read_registers() {
-  for (int index = 0; index < 2 && !driver_.part().is_pcf(); ++index) {
-    driver_.address(driver_.part().columns + index, true);
-    driver_.read(1);
-  }
-}
-
 void Scenes::aim_at_opcode(std::uint8_t opcode) {
   const Part& part = driver_.part();
   const CommandKind kind = decode(part, {opcode}).kind;
@@ -93,7 +86,7 @@ void Scenes::aim_at_opcode(std::uint8_t opcode) {
   // A column with no pin shows only in the ACK at the wrap.
   const int pinless = driver_.registers().pointer < part.segs ? 0 : part.columns - part.segs;
   driver_.data(1 + pinless / 2);
-  read_registers();
+  driver_.read_registers();
 }
 
 void Scenes::aim_at_moment(CommandKind kind, int quarter) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <iterator>
+#include <utility>
 
 namespace bl55 {
 
@@ -42,6 +43,13 @@ class Dice {
   template <class Value>
   Value pick(std::initializer_list<Value> choices) {
     return choices.begin()[below(std::ssize(choices))];
+  }
+
+  template <class Range>
+  void shuffle(Range& items) {
+    for (auto left = std::ssize(items); left > 1; --left) {
+      std::swap(items[left - 1], items[below(left)]);
+    }
   }
 
  private:

@@ -85,6 +85,21 @@ void Driver::configure(const Settings& settings) {
   }
 }
 
+bool Driver::send(CommandKind kind, const std::function<bool(const Registers&)>& suits,
+                  bool another_follows) {
+  const std::vector<std::uint8_t> opcodes = opcodes_where([&](std::uint8_t opcode) {
+    return decode(part(), {opcode}).kind == kind && script_.supported(part(), opcode) == opcode &&
+           suits(effect_of(opcode));
+  });
+  if (!opcodes.empty()) command(dice_.pick(opcodes), another_follows);
+  return !opcodes.empty();
+}
+
+bool Driver::repeat(CommandKind kind, bool another_follows) {
+  return send(
+      kind, [&](const Registers& after) { return after == registers(); }, another_follows);
+}
+
 void Driver::address(int column, bool another_follows) {
   if (!has(PointerMsb)) return command(column, another_follows);
   const int msb = column / 32;
@@ -100,6 +115,11 @@ void Driver::begin_data(int column) {
   const bool doubtful = careful_ && !known().registers().contains(Subaddress);
   if (registers().subaddress != own || doubtful) configure({{Subaddress, own}});
   address(column, false);
+}
+
+bool Driver::begin_known_data(int column) {
+  begin_data(column);
+  return known().registers().contains(Pointer) && registers().pointer == column;
 }
 
 std::uint8_t Driver::any_data() {
@@ -140,6 +160,29 @@ void Driver::read(int count, bool ends_with_nack) {
   for (; count > 0; --count) {
     script_.add({.kind = count == 1 && ends_with_nack ? Token::Kind::ReadLast : Token::Kind::Read});
   }
+}
+
+void Driver::read_registers() {
+  for (int index = 0; index < 2 && !part().is_pcf(); ++index) {
+    address(part().columns + index, true);
+    read(1);
+  }
+}
+
+bool Driver::can_read_registers() const {
+  constexpr RuleSet needed{Rule::BuRead, Rule::BuRegisters, Rule::BuRegisterSelect,
+                           Rule::BuPointerMsb};
+  return !part().is_pcf() && grade_of(Rule::BuRegisters, part()) != Grade::Choice &&
+         (script_.waived() & needed).empty();
+}
+
+void Driver::sleep_and_wake() {
+  if (script_.waived().contains(Rule::PcfSleep)) return;
+  configure({{Sleep, 1}});
+  close();
+  define_registers();
+  configure({{Mux, 4}, {LowPower, 0}});
+  fill();
 }
 
 void Driver::define_registers() {
@@ -192,6 +235,19 @@ bool Driver::is_promised(std::uint8_t opcode) const {
 std::uint8_t Driver::opcode_of(CommandKind kind) {
   return dice_.pick(
       opcodes_where([&](std::uint8_t opcode) { return decode(part(), {opcode}).kind == kind; }));
+}
+
+std::vector<CommandKind> Driver::setting_kinds() const {
+  using Kind = CommandKind;
+  EnumSet<Kind> present;
+  for (std::uint8_t opcode = 0; opcode < opcode_count; ++opcode) {
+    present.insert(decode(part(), {opcode}).kind);
+  }
+  present -= {Kind::Undefined, Kind::LoadPointer, Kind::Adset, Kind::SoftReset};
+  if (!part().documents_banks) present.erase(Kind::BankSelect);
+  std::vector<Kind> kinds;
+  for (const Kind kind : present) kinds.push_back(kind);
+  return kinds;
 }
 
 std::uint8_t Driver::any_opcode() {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "bl55/model/command.hpp"
 #include "run/random/dice.hpp"
 #include "run/random/script.hpp"
@@ -33,10 +35,17 @@ class Driver {
   void command(std::uint8_t opcode, bool another_follows = true);
   /// Sends commands that give registers these values. The others that they set are drawn.
   void configure(const Settings& settings);
+  /// Sends a command of this kind that leaves the registers as `suits` wants them, if there is one.
+  bool send(CommandKind kind, const std::function<bool(const Registers&)>& suits,
+            bool another_follows);
+  /// The same for one that changes nothing.
+  bool repeat(CommandKind kind, bool another_follows);
   /// Loads the pointer, or names a register (BU line).
   void address(int column, bool another_follows);
   /// Selects the chip and a column, and ends the commands.
   void begin_data(int column);
+  /// The same, and says whether `portable` knows where data will go.
+  [[nodiscard]] bool begin_known_data(int column);
   void data(int count);
   /// From now on, data is the opposite of what is drawn.
   void invert_data() { inverted_bits_ = 0xFF; }
@@ -46,11 +55,18 @@ class Driver {
   void fill();
   /// A repeated S if a transfer is open, the address for reading, and bytes.
   void read(int count, bool ends_with_nack = true);
+  void read_registers();
+  /// Whether `portable` would compare them.
+  [[nodiscard]] bool can_read_registers() const;
+  /// Afterwards all registers and RAM are known again.
+  void sleep_and_wake();
   /// Makes every register known to `portable` again.
   void define_registers();
   /// Whether every pixel that the chip would show is known.
   [[nodiscard]] bool picture_known() const;
 
+  /// The documented kinds of command that set more than the place of the next data.
+  [[nodiscard]] std::vector<CommandKind> setting_kinds() const;
   /// An opcode of any kind, each kind as likely as another.
   [[nodiscard]] std::uint8_t any_opcode();
   [[nodiscard]] std::uint8_t opcode_of(CommandKind kind);

@@ -40,7 +40,7 @@ void Scenes::use_defaults() {
   if (pcf && dice_.one_in(3)) driver_.configure({{Mux, dice_.between(1, 2)}});
   driver_.command(driver_.any_opcode(), false);
   driver_.data(dice_.between(1, 3));
-  if (dice_.one_in(2)) read_registers();
+  if (dice_.one_in(2)) driver_.read_registers();
   driver_.configure({{Display, 1}});
   glance();
 }

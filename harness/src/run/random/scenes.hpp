@@ -66,7 +66,7 @@ class Scenes {
   void make_visible();
   /// Ends the transfer, and waits until the display's state, blinking too, has been compared.
   void watch();
-  void read_registers();
+
   void end_transfer();
   /// Sends what leads up to a byte in this phase, and returns such a byte.
   std::uint8_t lead_up_to(Phase phase);

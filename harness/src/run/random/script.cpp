@@ -7,8 +7,9 @@ namespace bl55 {
 
 namespace {
 
-JudgeOptions knowing(const Vector& vector, const CloneTraits& traits) {
+JudgeOptions knowing(const Vector& vector, const CloneTraits& traits, Script::Waivers waivers) {
   JudgeOptions options;
+  if (waivers == Script::Waivers::Heeded) options.waived = waived_rules(traits);
   for (const Device& device : vector.devices) {
     options.chips.push_back({device, device.part == traits.part ? traits.supported : Supported{}});
   }
@@ -17,11 +18,11 @@ JudgeOptions knowing(const Vector& vector, const CloneTraits& traits) {
 
 }  // namespace
 
-Script::Script(Vector header, const CloneTraits& traits)
+Script::Script(Vector header, const CloneTraits& traits, Waivers waivers)
     : vector_(std::move(header)),
       board_(vector_.devices, vector_.external_clock),
       traits_(traits),
-      knowledge_(knowing(vector_, traits)),
+      knowledge_(knowing(vector_, traits, waivers)),
       waived_(waived_rules(traits)) {
   power_on();
 }

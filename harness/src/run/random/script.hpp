@@ -10,8 +10,11 @@ namespace bl55 {
 /// token can depend on the chips' state. No time passes on that model.
 class Script {
  public:
+  /// Whether `knowledge` gives up what the clone's waived rules decide.
+  enum class Waivers : std::uint8_t { Ignored, Heeded };
+
   /// `header` has no steps yet.
-  Script(Vector header, const CloneTraits& traits);
+  Script(Vector header, const CloneTraits& traits, Waivers waivers = Waivers::Ignored);
 
   void add(const Token& token);
   void start() { add({.kind = Token::Kind::Start}); }
@@ -28,6 +31,7 @@ class Script {
   /// The command itself, or the nearest that the clone supports.
   [[nodiscard]] std::uint8_t supported(const Part& part, std::uint8_t opcode) const;
   [[nodiscard]] int bytes() const { return bytes_; }
+  [[nodiscard]] RuleSet waived() const { return waived_; }
   /// The waived rules that the traffic has rested on.
   [[nodiscard]] RuleSet waivers_met() const { return waivers_met_; }
   [[nodiscard]] const Vector& vector() const { return vector_; }
