@@ -29,9 +29,9 @@ std::vector<Vector> shipped_for(const Part& part) { return vectors_of(shipped_ba
 
 /// The shipped vectors as `verify` fits them to the clone.
 std::vector<Vector> suite_for(const bl55::Setup& setup) {
-  std::vector<Vector> vectors = vectors_of(suite_batch(setup, {}));
   // These stand in for a shipped blink.
-  std::ranges::move(vectors_of(traffic_batches(setup, {}).back()), std::back_inserter(vectors));
+  std::vector<Vector> vectors = vectors_of(traffic_batches(setup, {}).back());
+  std::ranges::move(vectors_of(suite_batch(setup, {})), std::back_inserter(vectors));
   return vectors;
 }
 
@@ -92,7 +92,7 @@ void expect_other_choices(const std::shared_ptr<const Clone>& clone) {
   EXPECT_EQ(results.count(Entry::Status::Failed), 1);
 }
 
-/// The rule that a vector for the bug's own rule is charged to, if one fails.
+/// Of the vectors for the bug's rule: that rule if one is charged to it, else the last failure's.
 std::optional<Rule> rule_charged(const SeededBug& bug, const std::vector<Vector>& vectors) {
   const bl55::Setup setup = portable_setup(clone_with(bug));
   std::optional<Rule> charged;
@@ -188,6 +188,14 @@ steps: [{bus: S 70 63 08 S 70 F1 C9}, {frames: 60}])");
   const Outcome outcome = run_vector(vector, portable_setup(seeded_clone("bl55077")));
   EXPECT_EQ(outcome.status, Outcome::Status::Passed) << failure_of(vector, outcome);
   EXPECT_GT(outcome.totals.pixels, 0);
+}
+
+TEST(Blink, MayChangeToABankThatWasNeverWritten) {
+  const Vector vector = parse_vector(R"(
+chip: BL55077
+steps: [{frames: 1}, {wait: 185us}, {bus: S 70 D9 F5 P}, {frames: 70}])");
+  const Outcome outcome = run_vector(vector, portable_setup(seeded_clone("bl55077")));
+  EXPECT_EQ(outcome.status, Outcome::Status::Passed) << failure_of(vector, outcome);
 }
 
 TEST(Sleep, MayStillBePendingAfterAStrayStop) {

@@ -18,6 +18,16 @@ bool may_be_blank(const Picture& picture) {
   return picture.blink == Blink::Blanks || picture.blink == Blink::MayBlank;
 }
 
+// Unknown pixels, and those just written, fit either half of a blink.
+bool tells_halves_apart(const Picture& picture, const Glass& observed, const Glass& unsettled) {
+  for (int com = 0; com < max_coms; ++com) {
+    const Columns sure =
+        picture.shown.known[com] & picture.other.known[com] & observed[com] & ~unsettled[com];
+    if ((sure & (picture.shown.lit[com] ^ picture.other.lit[com])) != 0) return true;
+  }
+  return false;
+}
+
 // Each of the four edges that bound a slot may be off.
 double slack_for(Time error, Time length) { return 4 * to_seconds(error) / to_seconds(length); }
 
@@ -186,10 +196,14 @@ GlassCheck::Fit GlassCheck::fit(std::span<const ScanPhase> phases, int turns) {
     reporter_.calibrated(expected_.calibration());
   }
   const std::optional<Finding> wrong_rate = check_rate(length / turns, error);
+  const bool halves_differ =
+      picture.blink != Blink::None &&
+      tells_halves_apart(picture, window.observed(), writes_.unsettled(start));
   const auto fit_to = [&](const Pattern& pattern) -> Fit {
+    const Pattern* half = halves_differ ? &pattern : nullptr;
     std::optional<Finding> finding = window.check_driven(phases, pattern, {}, slack);
     if (!finding && !wrong_rate)
-      return {.whole = compared(window, pattern, start, turns), .half = &pattern};
+      return {.whole = compared(window, pattern, start, turns), .half = half};
     const Glass unsettled = writes_.unsettled(start);
     if (finding && unsettled != Glass{})
       finding = window.check_driven(phases, pattern, unsettled, slack);
@@ -197,7 +211,7 @@ GlassCheck::Fit GlassCheck::fit(std::span<const ScanPhase> phases, int turns) {
     const bool about_voltage = finding && (finding->signal == Finding::Signal::Rms ||
                                            finding->signal == Finding::Signal::Dc);
     return {.finding = !finding || (about_voltage && wrong_rate) ? wrong_rate : finding,
-            .half = &pattern};
+            .half = half};
   };
   Fit shown = fit_to(picture.shown);
   if (!shown.finding) return shown;

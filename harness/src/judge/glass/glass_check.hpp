@@ -46,7 +46,7 @@ class GlassCheck {
   struct Fit {
     std::optional<Finding> finding{};
     std::optional<Compared> whole{};  ///< Set if every known pixel is as it should come to be.
-    const Pattern* half = nullptr;    ///< What they were held to, unless that is a blank glass.
+    const Pattern* half = nullptr;    ///< The driven half of a blink that they show, if certain.
   };
 
   [[nodiscard]] bool may_hold_blink_edge(const Window& phase, Time start);
