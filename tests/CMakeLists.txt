@@ -24,6 +24,7 @@ add_library(bl55_fixtures STATIC
   debug/shrink_check.cpp
   run/faulty_pins.cpp
   run/crossed_bugs.cpp
+  run/lawful_edits.cpp
   run/seeded_bugs.cpp
   run/seeded_sources.cpp
   support/fixtures.cpp
@@ -57,6 +58,7 @@ add_executable(bl55_tests
   run/clones_test.cpp
   run/discover_test.cpp
   run/faults_test.cpp
+  run/lawful_test.cpp
   run/random_test.cpp
   run/recording_test.cpp
   run/traffic_test.cpp

@@ -299,6 +299,8 @@ edits:
   - [bl55076, a mode set restarts the blink, "«»if (RESET) {elapsed, slot,", "if (run_command && held[6:5] == 2'b10) frames <= 0;"]
   - [bl55072a, reads give zeros in the dark half of a blink, "source == FROM_RAM ? «{ram[{pair, 1'b0}], ram[{pair, 1'b1}]}»",
     "blink != 0 && blinked ? 8'd0 : {ram[{pair, 1'b0}], ram[{pair, 1'b1}]}"]
+  - [bl55077, SEG0 is lit for 20 ticks of each half-slot in static mode, "«»if (RESET) {elapsed, slot,",
+    "if (top_slot == 0 && !dark && elapsed == 10) S[2:0] <= 3'd6 - BP[2:0]; if (elapsed == 30) repaint <= 1;"]
   - [bl55076, SYNC lasts for 40 ticks, "elapsed < «3»;", "40"]
   - [bl55076, SYNC lasts for one clock with mux 2, "!(«sync_time && enable»)", "sync_time && enable && (repaint || top_slot != 1)"]
 

@@ -6,10 +6,13 @@
 #include <ctime>
 #include <iostream>
 #include <sstream>
+#include <thread>
 
 #include "bl55/campaign/verification.hpp"
+#include "bl55/report/text.hpp"
 
 #include "run/crossed_bugs.hpp"
+#include "run/lawful_edits.hpp"
 #include "run/seeded_bugs.hpp"
 #include "run/suite_ranking.hpp"
 #include "support/fixtures.hpp"
@@ -138,6 +141,32 @@ bool survey_crossed(std::uint64_t seed) {
   return survey.conclude_crossed();
 }
 
+/// Prints each false alarm. A needless waiver may leave the verdict incomplete; an edit may not.
+bool survey_lawful(std::uint64_t seed) {
+  const int cores = static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
+  int designs = 0;
+  int alarms = 0;
+  const auto run = [&](const LawfulEdit& edit, std::optional<std::int64_t> count, bool must_pass) {
+    const Results results = verify(portable_setup(edit.load()), {.seed = seed, .count = count},
+                                   {.threads = cores, .fail_fast = true});
+    ++designs;
+    if (must_pass ? results.passed() : results.count(Entry::Status::Failed) == 0) return;
+    ++alarms;
+    std::cout << "false alarm: " << edit.what << '\n';
+    for (const Entry& entry : results.entries) {
+      if (entry.status == Entry::Status::Failed)
+        std::cout << entry_text(entry, results.run, Colour::Off);
+    }
+    std::cout << incomplete_text(results) << std::flush;
+  };
+  for (const LawfulEdit& edit : lawful_edits()) run(edit, std::nullopt, true);
+  for (const char* example : {"bl55077", "bl55072a"}) {
+    for (const LawfulEdit& edit : needless_waivers(example)) run(edit, 100, false);
+  }
+  std::cout << fmt::format("False alarms: {} of {} lawful designs\n", alarms, designs);
+  return alarms == 0;
+}
+
 bool survey() {
   Survey survey;
   for (const auto& [name, clocks] : released_clocks) survey.add_clocks(name, clocks);
@@ -159,7 +188,10 @@ int main(int argc, char** argv) try {
   std::optional<std::uint64_t> crossed;
   app.add_option("--crossed", crossed,
                  "Run the bugs that need a state and a kind of traffic at once, with this seed");
+  std::optional<std::uint64_t> lawful;
+  app.add_option("--lawful", lawful, "Run the designs that must not fail, with this seed");
   CLI11_PARSE(app, argc, argv);
+  if (lawful) return bl55::test::survey_lawful(*lawful) ? 0 : 1;
   if (crossed) return bl55::test::survey_crossed(*crossed) ? 0 : 1;
   if (!rank) return bl55::test::survey() ? 0 : 1;
   bl55::test::print_ranking();

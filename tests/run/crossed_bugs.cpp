@@ -32,7 +32,7 @@ bool is_listed(const Node& lawful, const std::string& fault, const std::string& 
 CrossedBugs::CrossedBugs(const std::string& example) {
   const Node root = yaml::load(source_path("tests/run/crossed_bugs.yaml"));
   const std::array tables{root.require("every clone"), root.require(example)};
-  SeededSources sources("examples/clones/" + example + ".yaml");
+  SeededSources sources(example);
   std::vector<Condition> conditions;
   std::string holds = "wire HOLDS = ";
   for (const Node& table : tables) {
@@ -48,7 +48,7 @@ CrossedBugs::CrossedBugs(const std::string& example) {
   std::uint32_t fault = 0;
   for (const Node& table : tables) {
     for (const Node& row : table.require("faults").items()) {
-      sources.seed(row, fmt::format("FAULT == {}", ++fault));
+      sources.seed(row.items().subspan(2), fmt::format("FAULT == {}", ++fault));
       const std::string what = row.items()[1].text();
       for (std::uint32_t number = 0; number < conditions.size(); ++number) {
         const Condition& condition = conditions[number];

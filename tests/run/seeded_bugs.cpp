@@ -103,12 +103,12 @@ std::map<Rule, std::string> unseen_rules() {
 fs::path write_seeded_clone(const std::string& clone, const fs::path& folder,
                             std::string_view more) {
   const std::string example = example_of(clone);
-  SeededSources sources(has_own_folder(example) ? "examples/" + example + "/clone.yaml"
-                                                : "examples/clones/" + example + ".yaml");
+  SeededSources sources(example);
   std::uint32_t variant = 0;
   for (const Node& row : table(clone).rows) {
     ++variant;
-    if (row.items()[0].text() == clone) sources.seed(row, fmt::format("BUG == {}", variant));
+    if (row.items()[0].text() == clone)
+      sources.seed(row.items().subspan(2), fmt::format("BUG == {}", variant));
   }
   return sources.write(folder / (example + ".yaml"), more);
 }

@@ -21,6 +21,12 @@ void update_file(const fs::path& path, std::string_view text) {
   if (!fs::exists(path) || read_file(path) != text) write_file(path, text);
 }
 
+fs::path clone_file_of(const std::string& example) {
+  const fs::path in_own_folder = source_path("examples") / example / "clone.yaml";
+  return fs::exists(in_own_folder) ? in_own_folder
+                                   : source_path("examples/clones/" + example + ".yaml");
+}
+
 }  // namespace
 
 // At one place, the longer expression opens first.
@@ -32,17 +38,16 @@ void SeededSources::Source::declare(const std::string& added) {
   if (declared.insert(added).second) add(text.rfind("endmodule"), 0, added + "\n");
 }
 
-SeededSources::SeededSources(const std::string& clone_file)
-    : file_(clone::read_clone_file(source_path(clone_file))) {
+SeededSources::SeededSources(const std::string& example)
+    : file_(clone::read_clone_file(clone_file_of(example))) {
   for (const clone::Text& name : file_.sources)
     sources_.emplace(name.text, Source{read_file(file_.folder / name.text)});
 }
 
-void SeededSources::seed(const yaml::Node& row, const std::string& chosen) {
+void SeededSources::seed(std::span<const yaml::Node> change, const std::string& chosen) {
   constexpr std::string_view open = "«";
   constexpr std::string_view close = "»";
-  const auto& items = row.items();
-  std::string wanted = items[2].text();
+  std::string wanted = change[0].text();
   if (wanted.find(open) == std::string::npos) wanted = fmt::format("«{}»", wanted);
   const size_t offset = wanted.find(open);
   const size_t length = wanted.find(close) - offset - open.size();
@@ -54,16 +59,16 @@ void SeededSources::seed(const yaml::Node& row, const std::string& chosen) {
     const size_t at = source.text.find(wanted);
     if (at == std::string::npos) continue;
     if (std::exchange(found, true) || source.text.rfind(wanted) != at)
-      row.fail("this text is not unique");
+      change[0].fail("this text is not unique");
     if (length == 0) {
-      source.add(at + offset, 0, fmt::format("if ({}) begin {} end ", condition, items[3].text()));
+      source.add(at + offset, 0, fmt::format("if ({}) begin {} end ", condition, change[1].text()));
     } else {
-      source.add(at + offset, length, fmt::format("({} ? ({}) : (", condition, items[3].text()));
+      source.add(at + offset, length, fmt::format("({} ? ({}) : (", condition, change[1].text()));
       source.add(at + offset + length, source.text.size(), "))");
     }
-    if (items.size() > 4) source.declare(items[4].text());
+    if (change.size() > 2) source.declare(change[2].text());
   }
-  if (!found) row.fail("no source has this text");
+  if (!found) change[0].fail("no source has this text");
 }
 
 size_t SeededSources::find_top(const std::string& text) const {

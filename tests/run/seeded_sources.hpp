@@ -12,11 +12,12 @@ namespace bl55::test {
 /// Bugs are only ever inserted, so that several can share or nest expressions.
 class SeededSources {
  public:
-  /// `clone_file` is a path from the project's root.
-  explicit SeededSources(const std::string& clone_file);
+  /// `example` is a folder of examples/, or the stem of a file in examples/clones.
+  explicit SeededSources(const std::string& example);
 
-  /// `row` is as in bugs.yaml. `chosen` begins with a signal of the top module.
-  void seed(const yaml::Node& row, const std::string& chosen);
+  /// `change` is a row of bugs.yaml, from the expression on. `chosen` begins with a signal of the
+  /// top module.
+  void seed(std::span<const yaml::Node> change, const std::string& chosen);
   /// Adds Verilog to the end of the top module.
   void declare(const std::string& text);
   /// Writes the clone file, with `more` at its end, and the sources beside it. Returns `path`.

@@ -146,6 +146,14 @@ TEST(Verdict, AllowsBreakBeforeMake) {
   EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
 }
 
+TEST(Verdict, AllowsNoLongPulseOnADarkPixelInStaticMode) {
+  const Vector vector =
+      parse_vector("chip: BL55077\npacing: real\nsteps: [write: C9 00 00, frames: 8]");
+  const bl55::Setup setup =
+      edited("bl55077", "SEG0 is lit for 20 ticks of each half-slot in static mode");
+  EXPECT_EQ(run_vector(vector, setup).finding.value_or(Finding{}).signal, Finding::Signal::Rms);
+}
+
 TEST(Verdict, LeavesTheMomentAndTheLevelsOfABlinkFree) {
   EXPECT_TRUE(quickly(edited("bl55072a", "the edges of a blink fall inside a phase")).passed());
   EXPECT_TRUE(

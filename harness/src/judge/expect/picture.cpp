@@ -161,9 +161,20 @@ Picture picture_of(const Board& board, const BoardKnowledge& knowledge, int devi
   if (picture.clock == Picture::Clock::External && !judged.takes_external_clock) {
     return unknown_picture(picture, "it selects the external clock, which the clone lacks");
   }
-  const bool evr_known = knowledge[device].registers().contains(Register::Evr);
-  if (judged.shows_evr && !evr_known) return unknown_picture(picture, "its upper rail is unknown");
+  const RegisterSet known = knowledge[device].registers();
+  if (judged.shows_evr && !known.contains(Register::Evr))
+    return unknown_picture(picture, "its upper rail is unknown");
   if (judged.shows_evr) picture.upper_rail = 30.0 / (30 + registers.evr);
+
+  // With nothing to outrank, a display that is off is still held to drive.off.
+  if (picture.kind == Kind::Dark && waived.contains(Rule::BuPriority) && !part.is_pcf() &&
+      known.contains({Register::Display, Register::AllOn}) && registers.display == 0 &&
+      registers.all_on == 0) {
+    picture.rule = Rule::DriveOff;
+  }
+  for (int com = picture.mux;
+       picture.mux != 0 && waived.contains(Rule::PcfSpareCom) && com < part.coms; ++com)
+    picture.shown.known[com] = picture.shown.lit[com] = 0;
 
   constexpr std::string_view by_waiver = "a waived rule decides it";
   if ((picture.clock == Picture::Clock::External && waived.contains(Rule::BuClock)) ||

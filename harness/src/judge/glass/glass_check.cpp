@@ -263,6 +263,10 @@ void GlassCheck::look_at_stretch(Time time) {
   if (may_be_blank(picture) && (rests || fit_until_ <= start - expected_.frame())) {
     const auto finding = Window(expected_, history_, start, time, every_com).check_dark(false, 0);
     if (!finding) return on_fit(std::nullopt, start, time);
+    // It may take two frames to cancel the DC.
+    const Time earlier = start - expected_.frame();
+    if (!Window(expected_, history_, earlier, time, every_com).check_dark(false, 0))
+      return on_fit(std::nullopt, earlier, time);
     if (rests && start >= expected_.strict_from) blink_misfit_ = finding;
   }
   if (time < overdue_at()) return;

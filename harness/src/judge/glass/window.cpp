@@ -184,6 +184,13 @@ std::optional<Finding> Window::check_coms() const {
   return std::nullopt;
 }
 
+// A dark pixel in static mode has no voltage, so the square root makes much of the briefest skew.
+// Such pulses get the mean square that the tolerance leaves to a dark pixel at 1/3 bias.
+bool Window::has_only_pulses(int com, int seg, double allowed) const {
+  return selected_share_[com] > 0.9F && selected_[com][seg] <= allowed &&
+         square_[com][seg] <= allowed * 2 / 3;
+}
+
 std::optional<Finding> Window::check_voltages(const Pattern& pattern, Columns segs,
                                               double slack) const {
   const Picture& picture = expected_.picture();
@@ -219,7 +226,8 @@ std::optional<Finding> Window::check_voltages(const Pattern& pattern, Columns se
       }
       const float square = square_[com][seg];
       const float least = std::max(rms - allowed, 0.0F);
-      if (judges_rms && (square < least * least || square > (rms + allowed) * (rms + allowed))) {
+      const bool is_wrong = square < least * least || square > (rms + allowed) * (rms + allowed);
+      if (judges_rms && is_wrong && !(rms == 0 && has_only_pulses(com, seg, allowed))) {
         return voltage_finding(Signal::Rms, com, seg, fmt::format("{:.3f}", rms), std::sqrt(square),
                                Rule::DriveLevels);
       }
@@ -268,7 +276,7 @@ std::optional<Finding> Window::check_dark(bool whole_turns, double slack) const 
       if (std::abs(mean) > allowed + left_over) {
         return voltage_finding(Signal::Dc, com, seg, "0.000", mean, Rule::DriveOff);
       }
-      if (std::sqrt(square) > picture.dark_rms + allowed) {
+      if (std::sqrt(square) > picture.dark_rms + allowed && !has_only_pulses(com, seg, allowed)) {
         return voltage_finding(Signal::Rms, com, seg,
                                fmt::format("at most {:.3f}", picture.dark_rms), std::sqrt(square),
                                Rule::DriveOff);

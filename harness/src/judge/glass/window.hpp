@@ -38,6 +38,7 @@ class Window {
   [[nodiscard]] PinSet undefined_for(float share) const;
   [[nodiscard]] std::optional<Finding> check_defined(Columns known, float share) const;
   [[nodiscard]] std::optional<Finding> check_coms() const;
+  [[nodiscard]] bool has_only_pulses(int com, int seg, double allowed) const;
   [[nodiscard]] std::optional<Finding> check_voltages(const Pattern& pattern, Columns segs,
                                                       double slack) const;
 

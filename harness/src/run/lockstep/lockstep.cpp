@@ -51,7 +51,9 @@ PlayResult play_portable(const Vector& vector, const Setup& setup, Pacing pacing
   if (result.finding) return result;
   if (totals.bytes + totals.probes + totals.frames == 0) {
     outcome.status = Status::Skipped;
-    outcome.reason = "nothing in it is decided by a B or R rule, so nothing was compared";
+    outcome.reason = totals.waived_bytes + totals.waived_probes + totals.waived_pixels > 0
+                         ? "the waivers leave nothing in it to compare"
+                         : "nothing in it is decided by a B or R rule, so nothing was compared";
   } else if (const std::string why = checker.why_no_pixel(); !why.empty()) {
     outcome.reason = "no pixel was compared: " + why;
   }
