@@ -264,6 +264,12 @@ TEST(Verdict, ChargesAFailureToItsOwnRuleAlone) {
             RuleSet{Rule::DriveInversion});
 }
 
+TEST(Verdict, ChargesALateStartToTheReset) {
+  const bl55::Setup setup = edited("bl55072a", "the bus is deaf for five ticks after the reset");
+  const Results results = verify(setup, {.count = 0}, {.explain = {}, .fail_fast = true});
+  EXPECT_EQ(rules_with(Verdict::Failed, results), RuleSet{Rule::BuReset});
+}
+
 TEST(Verdict, LeavesUnderAFifthOfThePixelsUnknown) {
   for (const char* name : {"bl55077", "bl55080"}) {
     const Totals totals = verify(edited(name, ""), {.count = 40}).totals;

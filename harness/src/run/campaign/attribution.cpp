@@ -129,6 +129,8 @@ Vector Attribution::plain_vector(const Finding& finding, std::optional<Rule> avo
     Driver driver(script, dice, true);
     if (second) driver.invert_data();
     const bool sets_all = avoided == Rule::PcfReset || avoided == Rule::BuReset;
+    // The chip may also be late out of its reset.
+    if (sets_all && !second) script.step(WaitStep{std::chrono::milliseconds(20)});
     if (sets_all || device.subaddress != 0) driver.configure({{Subaddress, device.subaddress}});
     if (sets_all) driver.configure({{Mux, 2}, {InputBank, 0}, {OutputBank, 0}});
     driver.configure(

@@ -16,6 +16,16 @@ std::vector<std::uint8_t> opcodes_where(Wanted&& wanted) {
   return opcodes;
 }
 
+std::vector<CommandKind> command_kinds(const Part& part, EnumSet<CommandKind> left_out) {
+  EnumSet<CommandKind> present;
+  for (std::uint8_t opcode = 0; opcode < opcode_count; ++opcode) {
+    present.insert(decode(part, {opcode}).kind);
+  }
+  std::vector<CommandKind> kinds;
+  for (const CommandKind kind : present - left_out) kinds.push_back(kind);
+  return kinds;
+}
+
 RegisterSet named_in(const Settings& settings) {
   RegisterSet named;
   for (const auto& [which, value] : settings) named.insert(which);
@@ -239,24 +249,13 @@ std::uint8_t Driver::opcode_of(CommandKind kind) {
 
 std::vector<CommandKind> Driver::setting_kinds() const {
   using Kind = CommandKind;
-  EnumSet<Kind> present;
-  for (std::uint8_t opcode = 0; opcode < opcode_count; ++opcode) {
-    present.insert(decode(part(), {opcode}).kind);
-  }
-  present -= {Kind::Undefined, Kind::LoadPointer, Kind::Adset, Kind::SoftReset};
-  if (!part().documents_banks) present.erase(Kind::BankSelect);
-  std::vector<Kind> kinds;
-  for (const Kind kind : present) kinds.push_back(kind);
-  return kinds;
+  EnumSet<Kind> left_out{Kind::Undefined, Kind::LoadPointer, Kind::Adset, Kind::SoftReset};
+  if (!part().documents_banks) left_out.insert(Kind::BankSelect);
+  return command_kinds(part(), left_out);
 }
 
 std::uint8_t Driver::any_opcode() {
-  EnumSet<CommandKind> present;
-  for (std::uint8_t opcode = 0; opcode < opcode_count; ++opcode) {
-    present.insert(decode(part(), {opcode}).kind);
-  }
-  std::vector<CommandKind> kinds;
-  for (const CommandKind kind : present) kinds.push_back(kind);
+  const std::vector<CommandKind> kinds = command_kinds(part(), {});
   while (true) {
     const std::uint8_t opcode = script_.supported(part(), opcode_of(dice_.pick(kinds)));
     if (!careful_ || is_promised(opcode)) return opcode;
