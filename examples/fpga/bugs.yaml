@@ -2,6 +2,8 @@
 # [clone, what is wrong, expression, its replacement, any Verilog that the replacement needs]
 bugs:
   bu.blink:
+    - [fpga, the blink counts frames as though all were at 80 Hz, "blink_timer <= «blink_timer + 1»;",
+       "blink_timer + (running && step == 7 && timer == half_slot_us(rate) - 1 ? 22'd12_500 : 22'd0)"]
     - [fpga, the 2 Hz blink counts a whole period for each half, "3: return «250_000»;", "500_000"]
   bu.fill:
     - [fpga, two SEG pins are swapped, "lcd_seg0} = «seg»;", "{seg[35:19], seg[17], seg[18], seg[16:0]}"]

@@ -123,3 +123,14 @@
   changes:
     - ["BP[3*p +: 3] <= «level(slot_of(p[1:0]) == slot ? 3'd0 : halves ? 3'd3 : 3'd4)»",
        "p > top_slot ? 3'd0 : level(slot_of(p[1:0]) == slot ? 3'd0 : halves ? 3'd3 : 3'd4)"]
+- what: its ladder always gives 1/2 bias
+  clone: bl55072a
+  keys: "waive: {drive.levels: the glass wants it}"
+  changes:
+    - ["com_rest   = «TALL || bias2 ? 3'd3 : 3'd4»", "3'd3"]
+    - ["seg_rest   = «!TALL && bias2 ? 3'd3 : 3'd2»", "3'd0"]
+- what: it powers up with all on
+  clone: bl55072a
+  keys: "waive: {bu.reset: a lamp test}"
+  changes:
+    - ["«»{outside, source} <=", "{enable, all_on} <= 2'b11;"]

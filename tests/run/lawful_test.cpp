@@ -45,6 +45,18 @@ TEST(Lawful, AnotherPriorityIsWaivedAndADisplayThatIsOffStillJudged) {
   EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
 }
 
+TEST(Lawful, WaivedLevelsFreeTheVoltageOfADarkGlass) {
+  EXPECT_GT(passing_totals("bl55072a: its ladder always gives 1/2 bias",
+                           "chip: BL55072A\nsteps: [write: C8 7D, frames: 8]")
+                .pixels,
+            0);
+}
+
+TEST(Lawful, ClocksAreMeasuredWithoutAWaivedPowerOnState) {
+  // Its frame has 8 half-slots of 36 ticks, where the nominal one has 320.
+  EXPECT_NEAR(setup_for("bl55072a: it powers up with all on").calibration.oscillator, 0.9, 0.002);
+}
+
 TEST(Lawful, WaivedSpareComPinsAreTheWaiversCost) {
   const Totals totals = passing_totals("bl55066: spare COM pins are at the lower rail",
                                        "chip: BL55066\nsteps: [write: CA 00 A5*6, frames: 8]");

@@ -3,7 +3,7 @@ name: a slow blink is changed to a fast one after more than the fast one's perio
 rules: [bu.blink]
 chip: BL55072A
 steps:
-  - write: F1 C8 00 12 34
+  - write: B2 F1 C8 00 12 34  # at 64 Hz
   - repeat: {times: 3, steps: [wait: 190ms]}
   - write: "73"
   - frames: 480  # a clone may finish the slow period first

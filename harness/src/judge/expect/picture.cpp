@@ -166,6 +166,8 @@ Picture picture_of(const Board& board, const BoardKnowledge& knowledge, int devi
     return unknown_picture(picture, "its upper rail is unknown");
   if (judged.shows_evr) picture.upper_rail = 30.0 / (30 + registers.evr);
 
+  // No ladder gives a dark pixel more than half of the drive voltage.
+  if (waived.contains(Rule::DriveLevels)) picture.dark_rms = 0.5;
   // With nothing to outrank, a display that is off is still held to drive.off.
   if (picture.kind == Kind::Dark && waived.contains(Rule::BuPriority) && !part.is_pcf() &&
       known.contains({Register::Display, Register::AllOn}) && registers.display == 0 &&

@@ -168,7 +168,7 @@ Vector busy_blink_vector(const CloneTraits& traits, std::uint64_t seed, std::int
   driver.configure({{Mux, swaps != 0 ? 2 : 3},
                     {LowPower, 1 - swaps},
                     {Display, 1},
-                    {FrameRate, 0},
+                    {FrameRate, 3},
                     {Blink, 1},
                     {Alternate, swaps}});
   driver.close();

@@ -19,12 +19,24 @@ class CalibrationMonitor : public Monitor {
   Calibration& calibration_;
 };
 
+// The commands that make up for a waiver of the power-on state.
+std::vector<const char*> in_place_of_reset(const CloneTraits& traits) {
+  const Part& part = *traits.part;
+  if (!waived_rules(traits).contains(part.is_pcf() ? Rule::PcfReset : Rule::BuReset)) return {};
+  if (part.commands == CommandSet::Bl55080) return {"40", "78"};
+  if (!part.is_pcf()) return {"68", "70", "7C"};
+  // The first command may do nothing but wake the chip.
+  return {"70", part.has_sleep ? "68" : "70", "70", "60"};
+}
+
 // A transfer each, so that a fault in chains of commands does not pass for a wrong clock.
 void measure(Setup& setup, std::initializer_list<const char*> transfers, const char* header = "") {
   const CloneTraits& traits = setup.clone->traits();
   std::string yaml =
       fmt::format("chip: {}\nwaits: until-judged\n{}steps:\n", traits.part->name, header);
-  for (const char* bytes : transfers) yaml += fmt::format("  - write: {}\n", bytes);
+  std::vector<const char*> all = in_place_of_reset(traits);
+  all.insert(all.end(), transfers);
+  for (const char* bytes : all) yaml += fmt::format("  - write: {}\n", bytes);
   const Vector vector = within_supports(parse_vector(yaml + "  - frames: 150\n"), traits);
   const Calibration before = setup.calibration;
   // A clone that is dead in some power-up states gets a second.
