@@ -278,6 +278,31 @@ TEST(TimedClone, HandsTicksToASlowClockAndReadsFloatingPins) {
   EXPECT_EQ(chip->outputs().segs[0], 0xC);
 }
 
+// Verilator 5.006 gets this wrong with all its optimisations on.
+constexpr std::string_view enabled_by_bit_31 = R"(
+module top (input clk_i, tick_i, scl_i, sda_i, output sda_pull_o, output c0, c1, c2, c3,
+            output [18:0] seg_o);
+  reg [39:0] drive, value;
+  always @(posedge clk_i) begin
+    drive <= {3'd0, scl_i, {36{sda_i}}};
+    value <= {{4{tick_i}}, {36{scl_i}}};
+  end
+  assign c0 = drive[30] ? value[30] : 1'bz;
+  assign c1 = drive[31] ? value[31] : 1'bz;
+  assign c2 = drive[36] ? value[36] : 1'bz;
+  assign c3 = drive[37] ? value[37] : 1'bz;
+  assign {seg_o, sda_pull_o} = 0;
+endmodule)";
+
+TEST(Clone, DrivesAPinByBit31OfAWiderVector) {
+  const test::Folder folder;
+  const auto chip =
+      build(folder, enabled_by_bit_31, "ports: {com_o: 'c{n}'}\nlevel: {floating: 6}\n")
+          ->instantiate({});
+  chip->run({}, single);
+  EXPECT_EQ(chip->outputs().coms, 0x60CC);
+}
+
 TEST(Averager, IsExactForManyPatterns) {
   constexpr int window = 96;
   pins::Averager averager(0, window, 0);

@@ -142,17 +142,19 @@ bool survey_crossed(std::uint64_t seed) {
 }
 
 /// Prints each false alarm. A needless waiver may leave the verdict incomplete; an edit may not.
-bool survey_lawful(std::uint64_t seed) {
+bool survey_lawful(std::uint64_t seed, const std::string& only) {
   const int cores = static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
   int designs = 0;
   int alarms = 0;
   const auto run = [&](const LawfulEdit& edit, std::optional<std::int64_t> count, bool must_pass) {
+    if (edit.what.find(only) == std::string::npos) return;
     const Results results = verify(portable_setup(edit.load()), {.seed = seed, .count = count},
                                    {.threads = cores, .fail_fast = true});
     ++designs;
-    if (must_pass ? results.passed() : results.count(Entry::Status::Failed) == 0) return;
-    ++alarms;
-    std::cout << "false alarm: " << edit.what << '\n';
+    if (results.passed()) return;
+    const bool is_alarm = must_pass || results.count(Entry::Status::Failed) > 0;
+    alarms += is_alarm ? 1 : 0;
+    std::cout << (is_alarm ? "false alarm: " : "incomplete: ") << edit.what << '\n';
     for (const Entry& entry : results.entries) {
       if (entry.status == Entry::Status::Failed)
         std::cout << entry_text(entry, results.run, Colour::Off);
@@ -190,8 +192,10 @@ int main(int argc, char** argv) try {
                  "Run the bugs that need a state and a kind of traffic at once, with this seed");
   std::optional<std::uint64_t> lawful;
   app.add_option("--lawful", lawful, "Run the designs that must not fail, with this seed");
+  std::string only;
+  app.add_option("--only", only, "With --lawful, the designs that have this in their names");
   CLI11_PARSE(app, argc, argv);
-  if (lawful) return bl55::test::survey_lawful(*lawful) ? 0 : 1;
+  if (lawful) return bl55::test::survey_lawful(*lawful, only) ? 0 : 1;
   if (crossed) return bl55::test::survey_crossed(*crossed) ? 0 : 1;
   if (!rank) return bl55::test::survey() ? 0 : 1;
   bl55::test::print_ranking();

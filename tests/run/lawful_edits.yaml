@@ -134,3 +134,27 @@
   keys: "waive: {bu.reset: a lamp test}"
   changes:
     - ["«»{outside, source} <=", "{enable, all_on} <= 2'b11;"]
+- what: a slot has one length in every mode
+  clone: bl55076
+  keys: "waive: {pcf.frame: fewer slots make a shorter frame}"
+  changes:
+    - ["(«saving ? saving_half : normal_half»)", "saving ? 11'd60 : 11'd360"]
+- what: every frame rate is the first
+  clone: bl55072a
+  keys: "waive: {bu.frame: one rate is enough}"
+  changes:
+    - ["lengths[7*«rate» +: 7]", "2'd0"]
+- what: it inverts by frame
+  clone: bl55077
+  keys: "waive: {drive.inversion: it saves current}"
+  changes:
+    - ["dark ? 3'd0 : «second_half» ?", "frames[0]"]
+- what: the glass takes new data only while the bus is idle
+  clone: bl55080
+  keys: "waive: {bus.commit: no half-written picture is shown}"
+  changes:
+    - ["stored = «ram[TALL ? {column, slot[2]} : {1'b0, column}][~slot[1:0]]»",
+       "shadow[{column, slot[2]}][~slot[1:0]]",
+       "reg [3:0] shadow [0:127]; reg [3:0] copying = 0; always @(posedge CLK) begin
+        copying <= {copying[2:0], port.stop || RESET}; if (copying[1]) shadow <= ram; end"]
+    - ["repaint <= «run_command || run_data || nibble»", "run_command || copying[2]"]

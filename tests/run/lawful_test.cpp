@@ -57,6 +57,26 @@ TEST(Lawful, ClocksAreMeasuredWithoutAWaivedPowerOnState) {
   EXPECT_NEAR(setup_for("bl55072a: it powers up with all on").calibration.oscillator, 0.9, 0.002);
 }
 
+TEST(Lawful, AWaivedFrameRateMayDifferByModeAndTheBlinkWithIt) {
+  EXPECT_GT(passing_totals("bl55076: a slot has one length in every mode",
+                           "chip: BL55076\nsteps: [write: C9 F1 00 A5, frames: 80]")
+                .pixels,
+            0);
+}
+
+TEST(Lawful, WaivedInversionMayBeByFrameInStaticMode) {
+  EXPECT_GT(passing_totals("bl55077: it inverts by frame",
+                           "chip: BL55077\nsteps: [write: C9 00 A5, frames: 20]")
+                .pixels,
+            0);
+}
+
+TEST(Lawful, WritesThatWaitForTheStopAreStillHeldToDisturbNothing) {
+  const Results results = verify(
+      setup_for("bl55080: the glass takes new data only while the bus is idle"), {.quick = true});
+  EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);
+}
+
 TEST(Lawful, WaivedSpareComPinsAreTheWaiversCost) {
   const Totals totals = passing_totals("bl55066: spare COM pins are at the lower rail",
                                        "chip: BL55066\nsteps: [write: CA 00 A5*6, frames: 8]");

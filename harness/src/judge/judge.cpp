@@ -82,6 +82,7 @@ void Judge::restart(Time now, Time ready) {
     chip.bus = BusCheck(BusCheck::Choices::Free);
     chip.pulls = {};
     chip.pins.reset();
+    chip.awaits_stop = false;
     chip.display.power_on(now, ready);
   }
 }
@@ -181,6 +182,7 @@ void Judge::on_edge(Time time, BusLines master) {
     chip.bus.on_edge(model, event, master, knowledge_[chip.device].sda(model));
     check_bus(chip, time);
     chip.display.glass().set_write_under_way(write_under_way(model, knowledge_[chip.device]));
+    if (event.kind != BusEvent::Kind::None) chip.awaits_stop = event.kind != BusEvent::Kind::Stop;
     if (happened) update_picture(chip, time, cause_of(model.part(), event));
   }
   if (before.scl && master.scl) {
@@ -213,9 +215,8 @@ void Judge::update_picture(ChipChecks& chip, Time now, Cause cause) {
   Picture picture = picture_of(board_, knowledge_, chip.device, judged, options_.waived);
   if (without_waivers_) {
     // Under this waiver a byte may count only from the STOP.
-    if (options_.waived.contains(Rule::BusCommit) &&
-        board_.chip(chip.device).phase() != Phase::Idle) {
-      picture = unknown_picture(picture, "a waived rule decides it");
+    if (options_.waived.contains(Rule::BusCommit) && chip.awaits_stop) {
+      picture = either_of(picture, chip.display.expected().picture());
     }
     const Picture unwaived = picture_of(board_, *without_waivers_, chip.device, judged, {});
     chip.waived_pixels = unwaived.shown.known_pixels() - picture.shown.known_pixels();

@@ -118,6 +118,7 @@ class Judge {
     DisplayCheck display;
     Pulls pulls{};
     std::optional<Voltages> pins;
+    bool awaits_stop = false;
     int waived_pixels = 0;  ///< In the present picture.
   };
 

@@ -78,9 +78,11 @@ Toolchain::Toolchain(const BuildOptions& options)
                       "-fdata-sections",
                       "-DVL_TIME_CONTEXT"},
       libraries_{"-pthread"},
-      // Verilator 5.006 stores a `real` in a look-up table as an integer.
-      verilator_flags_{"-O3",    "-fno-table", "--assert", "--x-initial",
-                       "unique", "--x-assign", "unique"} {
+      // Verilator 5.006 stores a `real` in a look-up table as an integer, and its bit-op
+      // trees can give wrong logic, as for bit 31 of a wider vector.
+      verilator_flags_{"-O3",        "-fno-table",  "-fno-const-bit-op-tree",
+                       "--assert",   "--x-initial", "unique",
+                       "--x-assign", "unique"} {
   if (compiler_.empty()) compiler_ = {"c++"};
   if (options.trace) {
     compiler_flags_.emplace_back("-DBL55_TRACE");

@@ -7,6 +7,8 @@ namespace {
 
 using Kind = Picture::Kind;
 
+constexpr std::string_view by_waiver = "a waived rule decides it";
+
 Pattern uniform(const Part& part, bool lit) {
   Pattern pattern;
   std::fill_n(pattern.known.begin(), part.coms, all_columns(part));
@@ -44,6 +46,15 @@ bool shares_sync(const Board& board, int device) {
   int chips = 0;
   for (int other = 0; other < board.size(); ++other) chips += board.chip(other).part().cascadable;
   return board.chip(device).part().cascadable && chips > 1;
+}
+
+bool shares_sync_with_another_part(const Board& board, int device) {
+  const Part& own = board.chip(device).part();
+  for (int other = 0; other < board.size() && own.cascadable; ++other) {
+    const Part& part = board.chip(other).part();
+    if (part.cascadable && &part != &own) return true;
+  }
+  return false;
 }
 
 // Why no pixel is lit, if that is known.
@@ -178,10 +189,10 @@ Picture picture_of(const Board& board, const BoardKnowledge& knowledge, int devi
        picture.mux != 0 && waived.contains(Rule::PcfSpareCom) && com < part.coms; ++com)
     picture.shown.known[com] = picture.shown.lit[com] = 0;
 
-  constexpr std::string_view by_waiver = "a waived rule decides it";
   if ((picture.clock == Picture::Clock::External && waived.contains(Rule::BuClock)) ||
       (picture.kind == Kind::Dark && waived.contains(picture.rule)) ||
-      (board.size() > 1 && part.cascadable && waived.contains(Rule::PcfSync))) {
+      (board.size() > 1 && part.cascadable && waived.contains(Rule::PcfSync)) ||
+      (waived.contains(Rule::PcfFrame) && shares_sync_with_another_part(board, device))) {
     return unknown_picture(picture, by_waiver);
   }
   if (picture.blink != Picture::Blink::None && waived.contains(blink_rule(part))) {
@@ -202,6 +213,18 @@ Picture unknown_picture(const Picture& picture, std::string_view because) {
   unknown.frame = picture.frame;
   unknown.unknown_because = because;
   return unknown;
+}
+
+Picture either_of(Picture picture, const Picture& other) {
+  if (static_cast<const Waveform&>(picture) != other) return unknown_picture(picture, by_waiver);
+  for (const auto half : {&Picture::shown, &Picture::other}) {
+    Pattern& own = picture.*half;
+    for (int com = 0; com < max_coms; ++com) {
+      own.known[com] &= (other.*half).known[com] & ~(own.lit[com] ^ (other.*half).lit[com]);
+      own.lit[com] &= own.known[com];
+    }
+  }
+  return picture;
 }
 
 int Pattern::known_pixels() const {

@@ -55,6 +55,9 @@ struct Picture : Waveform {
 /// The picture with nothing known but how long its frames should be.
 [[nodiscard]] Picture unknown_picture(const Picture& picture, std::string_view because);
 
+/// What holds for a chip that, under a waived rule, may show this picture or the other.
+[[nodiscard]] Picture either_of(Picture picture, const Picture& other);
+
 [[nodiscard]] Rule frame_rule(const Part& part);
 [[nodiscard]] Rule blink_rule(const Part& part);
 

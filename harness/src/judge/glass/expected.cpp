@@ -33,12 +33,16 @@ double Calibration::*Expected::factor() const {
 }
 
 void Expected::set_picture(const Picture& picture) {
+  if (static_cast<const Waveform&>(picture) != picture_) adopted_frame_.reset();
   picture_ = picture;
   const double measured = calibration_.*factor();
-  frame_ = measured == 0 ? picture.frame : scaled(picture.frame, measured);
+  rated_frame_ = measured == 0 ? picture.frame : scaled(picture.frame, measured);
+  frame_ = adopted_frame_.value_or(rated_frame_);
   if (options.waived.contains(frame_rule(part))) {
     // The waiver frees the rate, but the scan must still go round.
-    frames_ = measured == 0 ? around(frame_, 1.0 / 8, 8) : around(frame_, 0.5, 2);
+    frames_ = adopted_frame_  ? around(frame_, 0.5, 2)
+              : measured == 0 ? around(frame_, 1.0 / 8, 8)
+                              : around(frame_, 0.2, 2.5);
   } else if (measured == 0 && picture.clock == Clock::External) {
     frames_ = around(frame_, 0.25, 4);
   } else if (measured == 0) {
@@ -52,6 +56,14 @@ void Expected::set_picture(const Picture& picture) {
     const double tolerance = to_the_tick ? 0.9 / static_cast<double>(ticks) : 0.03;
     frames_ = around(frame_, 1 - tolerance, 1 + tolerance);
   }
+  // Static frames are found by their polarity, which may now flip only from one to the next.
+  if (picture.mux == 1 && options.waived.contains(Rule::DriveInversion)) frames_.longest *= 2;
+}
+
+void Expected::adopt_frame(Time frame) {
+  if (adopted_frame_ || !options.waived.contains(frame_rule(part)) || !frames_.holds(frame)) return;
+  adopted_frame_ = frame;
+  set_picture(picture_);
 }
 
 void Expected::measure_frame(Time frame) {
@@ -69,7 +81,7 @@ void Expected::measure_blink(Time period) {
 }
 
 Time Expected::counted_blink() const {
-  return scaled(picture_.blink_period, to_seconds(frame_) / to_seconds(picture_.frame));
+  return scaled(picture_.blink_period, to_seconds(rated_frame_) / to_seconds(picture_.frame));
 }
 
 Time Expected::blink_period() const {
@@ -83,6 +95,16 @@ TimeRange Expected::blink_periods() const {
   if (!blink_is_measured()) {
     periods.longest =
         std::max(periods.longest, on_any(part.oscillator, picture_.blink_label).longest);
+  }
+  if (part.is_pcf() && options.waived.contains(Rule::PcfFrame)) {
+    // The blink may count the frames as they are.
+    const auto counted = [&](Time frame, double factor) {
+      return scaled(picture_.blink_period, factor * to_seconds(frame) / to_seconds(picture_.frame));
+    };
+    periods.shortest =
+        std::min(periods.shortest, counted(adopted_frame_.value_or(frames_.shortest), 0.88));
+    periods.longest =
+        std::max(periods.longest, counted(adopted_frame_.value_or(frames_.longest), 1.12));
   }
   return {periods.shortest - frame_, periods.longest + frame_};
 }

@@ -35,6 +35,8 @@ class Expected {
   void measure_frame(Time frame);
   /// The same for the clock of the blink.
   void measure_blink(Time period);
+  /// Under a waiver of the frame rate, each waveform has its own: takes this frame for it.
+  void adopt_frame(Time frame);
 
   [[nodiscard]] const Picture& picture() const { return picture_; }
   [[nodiscard]] const Calibration& calibration() const { return calibration_; }
@@ -59,6 +61,8 @@ class Expected {
   Picture picture_{};
   Calibration calibration_;
   Time frame_{};
+  Time rated_frame_{};  ///< What the frame rule asks for.
+  std::optional<Time> adopted_frame_;
   TimeRange frames_{};
 };
 

@@ -147,15 +147,19 @@ void GlassCheck::check_turns() {
   // Frames in a changed order need not end where a turn begins, and no time may go unjudged.
   if (reordered) fit_ends_turn_ = false;
   if (!awaited && fit_ends_turn_ && phases.front().start < fit_until_) return;
-  Fit result = fit(phases, fewest);
-  if (result.finding && fewest == 1) {
-    phases = finder_.turns(2);
+  int turns = fewest;
+  Fit result = fit(phases, turns);
+  if (result.finding && turns == 1) {
+    phases = finder_.turns(++turns);
     if (phases.empty()) return;
-    result = fit(phases, 2);
+    result = fit(phases, turns);
   }
   const Time start = phases.front().start;
   if (!result.finding) {
     fit_ends_turn_ = !reordered;
+    if (result.whole && result.whole->kind == Compared::Kind::Driven &&
+        start >= expected_.strict_from)
+      expected_.adopt_frame((end - start) / turns);
     check_inside_half(result.half, start, end);
     return on_fit(result.whole, start, end);
   }
@@ -267,7 +271,8 @@ void GlassCheck::look_at_stretch(Time time) {
     const Time earlier = start - expected_.frame();
     if (!Window(expected_, history_, earlier, time, every_com).check_dark(false, 0))
       return on_fit(std::nullopt, earlier, time);
-    if (rests && start >= expected_.strict_from) blink_misfit_ = finding;
+    const bool has_stopped = finder_.phases().back().start <= time - expected_.frames().longest;
+    if (has_stopped && start >= expected_.strict_from) blink_misfit_ = finding;
   }
   if (time < overdue_at()) return;
   if ((history_.coms() & ((1U << picture.mux) - 1)) == 0) return on_fit(std::nullopt, start, time);

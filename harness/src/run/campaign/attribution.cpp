@@ -112,7 +112,9 @@ Vector Attribution::plain_vector(const Finding& finding, std::optional<Rule> avo
   const bool on_bus = finding.signal == Signal::Sda || finding.signal == Signal::Scl;
   const State& state = on_bus ? chip.before_transfer : chip.now;
   Registers registers = state.registers;
+  // With this rule a `frames` step does not end on a frame that fits while the chip changes over.
   Vector header{.name = vector_.name,
+                .rules = {Rule::DriveWrite},
                 .devices = {device},
                 .external_clock = vector_.external_clock,
                 .power_up = vector_.power_up,
