@@ -282,11 +282,8 @@ TEST(TimedClone, HandsTicksToASlowClockAndReadsFloatingPins) {
 constexpr std::string_view enabled_by_bit_31 = R"(
 module top (input clk_i, tick_i, scl_i, sda_i, output sda_pull_o, output c0, c1, c2, c3,
             output [18:0] seg_o);
-  reg [39:0] drive, value;
-  always @(posedge clk_i) begin
-    drive <= {3'd0, scl_i, {36{sda_i}}};
-    value <= {{4{tick_i}}, {36{scl_i}}};
-  end
+  reg [39:0] drive = 40'h1fffffffff, value = 40'h0f7fffffff;
+  always @(posedge clk_i) if (!scl_i) {drive, value} <= {drive[38:0], value, sda_i};
   assign c0 = drive[30] ? value[30] : 1'bz;
   assign c1 = drive[31] ? value[31] : 1'bz;
   assign c2 = drive[36] ? value[36] : 1'bz;
@@ -300,7 +297,7 @@ TEST(Clone, DrivesAPinByBit31OfAWiderVector) {
       build(folder, enabled_by_bit_31, "ports: {com_o: 'c{n}'}\nlevel: {floating: 6}\n")
           ->instantiate({});
   chip->run({}, single);
-  EXPECT_EQ(chip->outputs().coms, 0x60CC);
+  EXPECT_EQ(chip->outputs().coms, 0x600C);
 }
 
 TEST(Averager, IsExactForManyPatterns) {
