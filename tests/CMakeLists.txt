@@ -61,6 +61,7 @@ add_executable(bl55_tests
   run/lawful_test.cpp
   run/random_test.cpp
   run/recording_test.cpp
+  run/race_test.cpp
   run/traffic_test.cpp
   run/verdict_test.cpp
   debug/diagnosis_test.cpp

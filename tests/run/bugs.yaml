@@ -233,6 +233,19 @@ bugs:
 # Other changes, lawful or not, that tests/run/verdict_test.cpp names one by one.
 edits:
   - [bl55080, the scan stays on one slot, "slot <= «(slot - 3'd1) & TOP_SLOT»", "slot"]
+  - [bl55077, a write is lost if a frame begins in that clock, "else if («run_data») begin",
+    "run_data && !(repaint && elapsed == 0 && !second_half && slot == 0)"]
+  - [bl55077, a row that is fetched as a byte ends is dark, "level(«ram[slot | {upper, 1'b0}][p]» ?",
+    "ram[slot | {upper, 1'b0}][p] && !clash",
+    "reg clash = 0; always @(posedge CLK) if (tick && half_over) clash <= byte_over && slot == 2;"]
+  - [bl55076, an alternating blink never leaves bank 1, "banked && («bank_out ^ (blinked && swapping)»)",
+    "bank_out | (blinked && swapping)"]
+  - [bl55076, a command is lost if a frame begins in that clock, "else if («run_command») begin",
+    "run_command && !(repaint && elapsed == 0 && !second_half && slot == 0)"]
+  - [bl55072a-own-oscillator, a nibble is lost if a frame begins in that clock, "else if («nibble» && !TALL)",
+    "nibble && !(tick && half_over && second_half && slot == 1)"]
+  - [bl55080, a read gets the scan's word if a slot begins in that clock, "? «{ram[{pair, 1'b0}], ram[{pair, 1'b1}]}» :",
+    "tick && half_over && second_half && slot == 5 ? 8'h00 : {ram[{pair, 1'b0}], ram[{pair, 1'b1}]}"]
   - [bl55080, RAM stores only zeros, "ram[{x, 1'b1}]} <= «held[7:0]»", "8'd0"]
   - [bl55080, SDA is pulled only while the clock is high, "assign SDA = «pull»", "pull && CLK"]
   - [bl55080, six flip-flops without a reset can lock the bus port, ".CLK(CLK), .RESET(«RESET»), .TICK(own_tick)",

@@ -76,7 +76,7 @@ bool fails_under_traffic(const std::shared_ptr<const Clone>& clone, std::uint64_
     for (std::int64_t index = 0; index < batch.size; ++index)
       vectors.push_back(batch.vectors(index).at(0));
   }
-  std::ranges::stable_partition(vectors, std::not_fn(needs_real_pacing));
+  std::stable_partition(vectors.begin(), vectors.end(), std::not_fn(needs_real_pacing));
   return std::ranges::any_of(vectors, [&](const Vector& vector) {
     return run_vector(vector, setup).status == Outcome::Status::Failed;
   });

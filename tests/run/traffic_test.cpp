@@ -1,6 +1,8 @@
 // The vectors that play each kind of traffic in each state, and what the judge makes of them.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "bl55/lockstep/lockstep.hpp"
 #include "bl55/vector/reader.hpp"
 #include "run/crossed_bugs.hpp"

@@ -16,9 +16,11 @@ bl55_wing(run
     campaign/batches.cpp
     campaign/campaign.cpp
     campaign/generated.cpp
+    campaign/race_vectors.cpp
     campaign/results.cpp
     campaign/suite.cpp
     campaign/suite_order.cpp
+    campaign/traffic_bench.cpp
     campaign/traffic_vectors.cpp
     campaign/verdict.cpp
     campaign/verification.cpp

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "run/campaign/race_vectors.hpp"
 #include "run/campaign/traffic_vectors.hpp"
 #include "run/random/driver.hpp"
 #include "run/rig/conditions.hpp"
@@ -145,6 +146,7 @@ Vector blink_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t 
   driver.configure({{Display, 1}, {Mux, 4}, {LowPower, 0}});
   driver.fill();
   driver.configure(settings_of(mode));
+  if (driver.registers().mux <= 2) driver.configure({{OutputBank, mode / 4 % 2}});
   for (int blink = 1; blink <= (part.is_pcf() ? 3 : 5); ++blink) {
     driver.configure({{Blink, blink}, {Alternate, (mode / 4 + mode / 8) % 2}});
     driver.close();
@@ -182,6 +184,20 @@ Batch power_up_batch(const Setup& setup, const RandomPlan& plan) {
                   });
 }
 
+// Averaged pins do not tell the clock at which they moved.
+Batch race_batch(const Setup& setup, const RandomPlan& plan) {
+  const CloneTraits& traits = setup.clone->traits();
+  const bool suits =
+      !plan.quick && setup.comparison == Comparison::Portable && traits.averaging == Time{};
+  return batch_of(setup, plan, "bus-and-scan",
+                  !suits            ? 0
+                  : is_cheap(setup) ? race_vectors(*traits.part)
+                                    : 1,
+                  [setup](const CloneTraits&, std::uint64_t seed, std::int64_t index) {
+                    return race_vector(setup, seed, index);
+                  });
+}
+
 }  // namespace
 
 std::vector<Batch> traffic_batches(const Setup& setup, const RandomPlan& plan) {
@@ -200,6 +216,7 @@ std::vector<Batch> generated_batches(const Setup& setup, const RandomPlan& plan)
                       batch_of(setup, plan, "every-mode", plan.quick ? 0 : 4, mode_vector),
                       power_up_batch(setup, plan)};
   std::ranges::move(traffic_batches(setup, plan), std::back_inserter(batches));
+  batches.push_back(race_batch(setup, plan));
   batches.push_back(batch_of(setup, plan, "every-blink", blinks ? modes : 0, blink_vector));
   return batches;
 }

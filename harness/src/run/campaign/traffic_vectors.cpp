@@ -1,58 +1,13 @@
 #include "run/campaign/traffic_vectors.hpp"
 
-#include <fmt/core.h>
-
 #include "judge/expect/picture.hpp"
+#include "run/campaign/traffic_bench.hpp"
 #include "run/random/mixed_traffic.hpp"
 
 namespace bl55 {
 namespace {
 
 using enum Register;
-
-/// One chip on any straps, with a vector being written for it.
-class Bench {
- public:
-  Bench(const CloneTraits& traits, std::string_view label, std::uint64_t seed, std::int64_t index,
-        Vector header)
-      : dice{seed, static_cast<std::uint64_t>(index), label.size()},
-        script(completed(std::move(header), traits,
-                         fmt::format("{}-{}-{}-{}", label, traits.part->name, seed, index), index),
-               traits, Script::Waivers::Heeded),
-        driver(script, dice, true) {
-    driver.define_registers();
-    driver.configure({{Mux, 4}, {LowPower, 0}});
-    driver.fill();
-  }
-
-  [[nodiscard]] Time frame() const { return script.board().nominal_frame(0, driver.registers()); }
-  /// Long enough for a glass that froze or went blank meanwhile to get wrong voltages.
-  [[nodiscard]] Time pause() const {
-    return std::chrono::round<std::chrono::microseconds>(frame() / 10);
-  }
-
-  Dice dice;
-  Script script;
-  Driver driver;
-
- private:
-  Vector completed(Vector header, const CloneTraits& traits, std::string file, std::int64_t index) {
-    Device device{traits.part};
-    if (traits.part->cascadable && traits.has_sa0) device.sa0 = index % 2 == 1;
-    // What follows subaddress 7 is our choice.
-    if (traits.part->cascadable && traits.has_subaddress)
-      device.subaddress = index % 2 == 1 ? dice.between(4, 6) : dice.below(4);
-    if (traits.part->has_clock_select() && traits.takes_external_ticks()) {
-      header.external_clock = Frequency{60e3};
-    }
-    header.file = std::move(file);
-    header.devices = {device};
-    header.bus.speed = Frequency{400e3};
-    header.power_up = dice.next() | 2;
-    header.waits_until_judged = true;
-    return header;
-  }
-};
 
 /// Three for each of `steady_vectors`. Those of one vector have frames of one length where they
 /// can, as a change of length takes longer to settle.
@@ -77,7 +32,7 @@ Settings steady_state(const Part& part, std::int64_t number) {
 }
 
 // The pull comes at any time in a frame, and in any phase of a transfer.
-void pull_sync(Bench& bench, const CloneTraits& traits) {
+void pull_sync(TrafficBench& bench, const CloneTraits& traits) {
   if (!traits.part->cascadable || !traits.hears_sync || bench.driver.registers().display == 0)
     return;
   const int phase = bench.dice.below(4);
@@ -93,7 +48,7 @@ void pull_sync(Bench& bench, const CloneTraits& traits) {
 }
 
 /// Of the waits and bytes so far, were the bus as slow throughout as it must be now.
-Time time_taken(const Bench& bench) {
+Time time_taken(const TrafficBench& bench) {
   const double speed = !bench.driver.part().is_pcf()             ? 400e3
                        : bench.driver.registers().low_power != 0 ? 21e3
                                                                  : 100e3;
@@ -114,7 +69,8 @@ Time time_taken(const Bench& bench) {
 std::int64_t mixed_vectors(const Part& part) { return part.is_pcf() ? 12 : 24; }
 
 Vector mixed_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t index) {
-  Bench bench(traits, "mixed-traffic", seed, index, {.name = "commands and writes in any order"});
+  TrafficBench bench(traits, "mixed-traffic", seed, index,
+                     {.name = "commands and writes in any order"});
   MixedTraffic traffic(bench.script, bench.dice, bench.driver);
   // Real pacing is slow, so the further vectors of a clone that needs none go without.
   const bool strained = index % 2 == 1 && index < mixed_vectors(*traits.part);
@@ -129,8 +85,8 @@ Vector mixed_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t 
 
 Vector steady_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t index) {
   // With this rule a `frames` step lasts until the chip has had all its time to change over.
-  Bench bench(traits, "steady-picture", seed, index,
-              {.name = "traffic that changes nothing", .rules = {Rule::DriveWrite}});
+  TrafficBench bench(traits, "steady-picture", seed, index,
+                     {.name = "traffic that changes nothing", .rules = {Rule::DriveWrite}});
   Driver& driver = bench.driver;
   if (index % 2 == 1 && driver.has(Sleep)) driver.sleep_and_wake();
   if (index % 2 == 1 && !traits.part->is_pcf() &&
@@ -158,8 +114,8 @@ std::int64_t busy_blink_vectors(const Part& part) {
 
 Vector busy_blink_vector(const CloneTraits& traits, std::uint64_t seed, std::int64_t index) {
   const Part& part = *traits.part;
-  Bench bench(traits, "busy-blink", seed, index,
-              {.name = "a blink goes on through all traffic", .rules = {blink_rule(part)}});
+  TrafficBench bench(traits, "busy-blink", seed, index,
+                     {.name = "a blink goes on through all traffic", .rules = {blink_rule(part)}});
   Driver& driver = bench.driver;
   // The first pixel is lit in bank 0 alone, and never written again, so it times the blink.
   driver.begin_data(0);

@@ -9,8 +9,6 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr Time longest_stretch = 250ms;
-// Two power-saving frames on the slowest oscillator.
-constexpr Time oscillator_recovery = 46ms;
 // bus.commit leaves a chip "a few ticks": eight of the slowest.
 constexpr Time probe_delay = 400us;
 

@@ -6,6 +6,9 @@
 
 namespace bl55 {
 
+/// The bus stays slow for this long after `low_power`: two such frames on the slowest oscillator.
+inline constexpr Time oscillator_recovery = std::chrono::milliseconds(46);
+
 /// `portable`: plays a vector on a source, and gives its samples to the judge. It keeps the master
 /// within what the B and R rules promise, and waits for what the judge has yet to see.
 class PortableChecker final : public Listener,
