@@ -8,6 +8,7 @@
 #include "bl55/vector/reader.hpp"
 #include "debug/report/junit.hpp"
 #include "debug/shrink/triage.hpp"
+#include "run/campaign/suite.hpp"
 #include "run/campaign/suite_order.hpp"
 #include "run/seeded_bugs.hpp"
 #include "support/fixtures.hpp"
@@ -96,6 +97,17 @@ TEST(Verdict, CreditsNoTimingRuleToAClockThatIsTooSlowToShowIt) {
   const Results results = quickly(edited("bl55076", "", "clock: 100kHz\n"));
   EXPECT_TRUE(results.not_shown().contains(Rule::BusSpeed));
   EXPECT_FALSE(results.passed());
+}
+
+TEST(Verdict, PlaysTheShippedBlinksAtARateThatTheCloneSupports) {
+  const auto fails = [](const char* what) {
+    const bl55::Setup setup = edited("bl55076", what, "supports: {mux: [2], blink: [0, 2]}\n");
+    Results results{.run = describe_verify(setup, {})};
+    run_batch(suite_batch(setup, {}), setup, {.explain = {}, .fail_fast = true}, results);
+    return results.count(Entry::Status::Failed) > 0;
+  };
+  EXPECT_FALSE(fails(""));
+  EXPECT_TRUE(fails("an alternating blink never leaves bank 1"));
 }
 
 TEST(Verdict, AsksNoFullSpeedOfACloneThatAlwaysSavesPower) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "judge/expect/picture.hpp"
 #include "run/campaign/suite_order.hpp"
 #include "run/lockstep/within_supports.hpp"
 #include "run/random/driver.hpp"
@@ -63,6 +64,16 @@ void shorten_waits(std::vector<Step>& steps) {
   std::erase_if(steps, is_long);
 }
 
+// A slower blink may stand in for one that the clone lacks. Each wait ends once it has been judged.
+void allow_for_slower_blinks(Vector& vector, const CloneTraits& traits) {
+  constexpr int slowest_against_fastest = 10;
+  if (traits.supported.is_everything() || !vector.rules.contains(blink_rule(*traits.part))) return;
+  for (Step& step : vector.steps) {
+    auto* frames = std::get_if<FramesStep>(&step.action);
+    if (frames != nullptr) frames->count *= slowest_against_fastest;
+  }
+}
+
 Vector fitted(Vector vector, const Setup& setup, std::uint64_t seed) {
   const CloneTraits& traits = setup.clone->traits();
   vector.power_up = power_up_of(vector.name, seed).seed;
@@ -72,6 +83,7 @@ Vector fitted(Vector vector, const Setup& setup, std::uint64_t seed) {
   shorten_waits(vector.steps);
   add_background(vector, traits);
   vector.waits_until_judged = true;
+  allow_for_slower_blinks(vector, traits);
   watch_for_two_frames(vector.steps);
   return vector;
 }

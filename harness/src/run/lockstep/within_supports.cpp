@@ -57,17 +57,25 @@ void rewrite(std::vector<Step>& steps, const std::set<const Token*>& commands,
 std::uint8_t nearest_supported(const Part& part, std::uint8_t byte, const Supported& supported) {
   const CommandKind kind = decode(part, {byte}).kind;
   if (supported.is_everything() || kind == CommandKind::SoftReset) return byte;
+  const auto effect_of = [&](std::uint8_t value) {
+    State state{.registers = reset_registers(part)};
+    decode(part, {value}).execute(part, state, {value});
+    return state.registers;
+  };
+  // Any other rate is nearer to a blink than no blink is.
+  const auto distance_to = [&](std::uint8_t value) {
+    return std::pair((effect_of(value).blink == 0) != (effect_of(byte).blink == 0),
+                     std::popcount(static_cast<std::uint8_t>(value ^ byte)));
+  };
   std::optional<std::uint8_t> nearest;
   for (std::uint8_t flipped = 0; flipped < 0x80; ++flipped) {
-    const Command command{static_cast<std::uint8_t>(byte ^ flipped)};
-    const Opcode& opcode = decode(part, command);
-    State state{.registers = reset_registers(part)};
-    opcode.execute(part, state, command);
-    if (opcode.kind != kind || !(supported.exceeded_by(state.registers) & opcode.sets).empty())
+    const auto value = static_cast<std::uint8_t>(byte ^ flipped);
+    const Opcode& opcode = decode(part, {value});
+    if (opcode.kind != kind || !(supported.exceeded_by(effect_of(value)) & opcode.sets).empty())
       continue;
-    if (!nearest || std::popcount(flipped) < std::popcount(*nearest)) nearest = flipped;
+    if (!nearest || distance_to(value) < distance_to(*nearest)) nearest = value;
   }
-  return byte ^ nearest.value_or(0);
+  return nearest.value_or(byte);
 }
 
 Vector within_supports(Vector vector, const CloneTraits& traits) {

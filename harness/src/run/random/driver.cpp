@@ -148,6 +148,17 @@ int Driver::stride() const {
 }
 
 void Driver::fill() {
+  fill_rows_in_use();
+  constexpr std::uint8_t mode_set_to_mux_4 = 0x48;
+  if (!part().is_pcf() || effect_of(script_.supported(part(), mode_set_to_mux_4)).mux > 2) return;
+  const Registers before = registers();
+  configure({{InputBank, 1 - before.input_bank}, {OutputBank, before.output_bank}});
+  if (registers().input_bank == before.input_bank) return;
+  fill_rows_in_use();
+  configure({{InputBank, before.input_bank}, {OutputBank, before.output_bank}});
+}
+
+void Driver::fill_rows_in_use() {
   const auto pass = [&](int first) {
     begin_data(first);
     const int spare = careful_ && part().is_pcf() ? 0 : stride() - 1;

@@ -51,7 +51,7 @@ class Driver {
   void invert_data() { inverted_bits_ = 0xFF; }
   /// From now on, data is all zeros, or all ones if it is inverted too.
   void use_uniform_data() { drawn_bits_ = 0; }
-  /// Writes every column of the rows in use.
+  /// Writes every column of the rows in use, and of both banks if the clone lacks `mux` 4.
   void fill();
   /// A repeated S if a transfer is open, the address for reading, and bytes.
   void read(int count, bool ends_with_nack = true);
@@ -79,6 +79,7 @@ class Driver {
  private:
   using enum Register;
 
+  void fill_rows_in_use();
   /// The registers as the opcode would leave them.
   [[nodiscard]] Registers effect_of(std::uint8_t opcode) const;
   /// Whether a firmware author who had read only the datasheet could send it now.
