@@ -110,6 +110,16 @@ TEST(Verdict, PlaysTheShippedBlinksAtARateThatTheCloneSupports) {
   EXPECT_TRUE(fails("an alternating blink never leaves bank 1"));
 }
 
+TEST(Verdict, TellsTheTimingRulesApartInAVectorThatStrainsSeveral) {
+  const auto failed_rules = [](const char* clone, const char* what) {
+    return rules_with(Verdict::Failed, quickly(edited(clone, what))) &
+           RuleSet{Rule::BusSpike, Rule::BusHold, Rule::BusSpeed};
+  };
+  EXPECT_EQ(failed_rules("bl55076", "SDA moving before SCL falls is START or STOP"),
+            RuleSet{Rule::BusHold});
+  EXPECT_EQ(failed_rules("bl55072a", "a START must last for 1 us"), RuleSet{Rule::BusSpeed});
+}
+
 TEST(Verdict, AsksNoFullSpeedOfACloneThatAlwaysSavesPower) {
   const Results results = quickly(edited("bl55076", "", "supports: {low_power: [1]}\n"));
   EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);

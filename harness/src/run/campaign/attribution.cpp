@@ -40,6 +40,17 @@ void stop_before_each_start(Vector& vector) {
   }
 }
 
+/// Takes the spikes, or the hold and set-up times, out of the steps.
+void ease(std::vector<Step>& steps, Rule rule) {
+  for (Step& step : steps) {
+    if (auto* repeat = std::get_if<RepeatStep>(&step.action)) ease(repeat->steps, rule);
+    auto* spikes = std::get_if<SpikesStep>(&step.action);
+    if (spikes != nullptr && rule == Rule::BusSpike) *spikes = {};
+    auto* timing = std::get_if<TimingStep>(&step.action);
+    if (timing != nullptr && rule == Rule::BusHold) timing->hold = timing->setup = std::nullopt;
+  }
+}
+
 }  // namespace
 
 void Attribution::note(Followed& chip, RuleSet rules) const {
@@ -168,12 +179,27 @@ Vector Attribution::plain_vector(const Finding& finding, std::optional<Rule> avo
   return vector;
 }
 
+std::optional<Rule> Attribution::broken_timing_rule() const {
+  Vector eased = vector_;
+  eased.asks_real_pacing = needs_real_pacing(vector_);
+  for (const Rule rule : {Rule::BusSpike, Rule::BusHold}) {
+    ease(eased.steps, rule);
+    if (rule == Rule::BusHold) eased.bus.hold = eased.bus.setup = std::nullopt;
+    if (!run_vector(eased, setup_).finding) return rule;
+  }
+  // Under that waiver the bus was slow already.
+  if (waived_rules(setup_).contains(Rule::BusSpeed)) return std::nullopt;
+  return Rule::BusSpeed;
+}
+
 std::optional<Rule> Attribution::broken_rule(const Finding& finding, RuleSet suspects) const {
   const auto passes = [&](std::optional<Rule> avoided) {
     return !run_vector(plain_vector(finding, avoided), setup_).finding;
   };
-  if (passes(std::nullopt))
-    return likeliest(vector_.rules.empty() ? suspects : vector_.rules, finding);
+  if (passes(std::nullopt)) {
+    const auto rule = likeliest(vector_.rules.empty() ? suspects : vector_.rules, finding);
+    return rule == Rule::BusSpike || rule == Rule::BusHold ? broken_timing_rule() : rule;
+  }
   for (const Rule rule : avoidable_rules& rules_of(*vector_.devices[finding.device].part)) {
     // Setting every register also moves the phase of a blink, which could hide a fault in that.
     const bool blinks = chips_[finding.device].now.registers.blink != 0;

@@ -36,6 +36,8 @@ class Attribution : public Monitor {
   [[nodiscard]] Vector plain_vector(const Finding& finding, std::optional<Rule> avoided) const;
   /// Nothing if the rule that the finding rests on is the broken one.
   [[nodiscard]] std::optional<Rule> broken_rule(const Finding& finding, RuleSet suspects) const;
+  /// Which of the spikes, the hold times and the speed the failure needs.
+  [[nodiscard]] std::optional<Rule> broken_timing_rule() const;
   [[nodiscard]] bool passes_from_another_power_up() const;
   void note(Followed& chip, RuleSet rules) const;
 
