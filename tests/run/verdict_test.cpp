@@ -120,6 +120,33 @@ TEST(Verdict, TellsTheTimingRulesApartInAVectorThatStrainsSeveral) {
   EXPECT_EQ(failed_rules("bl55072a", "a START must last for 1 us"), RuleSet{Rule::BusSpeed});
 }
 
+TEST(Verdict, ChargesAWrongUpperRailToTheContrastRule) {
+  const Folder folder;
+  for (const std::string name : {"bu_lcd.v", "i2c_port.v"})
+    std::filesystem::copy(source_path("examples/clones/" + name), folder.path());
+  folder.write("top.sv", R"(
+module top (input clk_i, rst_ni, tick_i, scl_i, stuck, inout sda_io,
+            output real com_o[0:7], output real seg_o[0:34]);
+  wire [4:0] evr;
+  wire [23:0] com;
+  wire [104:0] seg;
+  bu_lcd #(.PART(80)) core (clk_i, !rst_ni, tick_i, 1'b0, scl_i, sda_io, evr, com, seg);
+  real quarter;
+  assign quarter = 5.0 / 4 * 30 / (30 + (stuck ? 0 : evr));
+  for (genvar n = 0; n < 8; n++) assign com_o[n] = quarter * com[3*n +: 3];
+  for (genvar n = 0; n < 35; n++) assign seg_o[n] = quarter * seg[3*n +: 3];
+endmodule)");
+  const auto clone = load_clone(folder.write("clone.yaml", R"(
+chip: BL55080
+top: top
+sources: [top.sv, bu_lcd.v, i2c_port.v]
+tie: {stuck: $variant}
+level: {volts: 5.0})"));
+  EXPECT_TRUE(rules_with(Verdict::Passed, quickly(portable_setup(clone))).contains(Rule::BuEvr));
+  EXPECT_EQ(rules_with(Verdict::Failed, quickly(portable_setup(clone->variant(1)))),
+            RuleSet{Rule::BuEvr});
+}
+
 TEST(Verdict, AsksNoFullSpeedOfACloneThatAlwaysSavesPower) {
   const Results results = quickly(edited("bl55076", "", "supports: {low_power: [1]}\n"));
   EXPECT_TRUE(results.passed()) << summary_text(results, Colour::Off);

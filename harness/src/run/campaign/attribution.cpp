@@ -14,8 +14,8 @@ using Signal = Finding::Signal;
 constexpr RuleSet direct_rules{Rule::DriveWrite, Rule::DriveDefined, Rule::BusOpenDrain,
                                Rule::PcfSync};
 // Even plain traffic relies on these, but it can be made without any one of them.
-constexpr RuleSet avoidable_rules{Rule::BusAbort, Rule::BusSpeed, Rule::PcfReset, Rule::BuReset,
-                                  Rule::BuClock};
+constexpr RuleSet avoidable_rules{Rule::BusAbort, Rule::BusSpeed, Rule::PcfReset,
+                                  Rule::BuReset,  Rule::BuClock,  Rule::BuEvr};
 
 Settings settings_of(const Registers& registers, RegisterSet wanted) {
   using enum Register;
@@ -135,6 +135,7 @@ Vector Attribution::plain_vector(const Finding& finding, std::optional<Rule> avo
     header.external_clock.reset();
     registers.external_clock = 0;
   }
+  if (avoided == Rule::BuEvr) registers.evr = 0;
   Script script(std::move(header), setup_.clone->traits());
   // Opposite data the second time, so that a stuck pixel shows.
   for (const bool second : {false, true}) {
@@ -202,8 +203,11 @@ std::optional<Rule> Attribution::broken_rule(const Finding& finding, RuleSet sus
   }
   for (const Rule rule : avoidable_rules& rules_of(*vector_.devices[finding.device].part)) {
     // Setting every register also moves the phase of a blink, which could hide a fault in that.
-    const bool blinks = chips_[finding.device].now.registers.blink != 0;
-    const bool applies = rule == Rule::BuClock ? vector_.external_clock.has_value() : !blinks;
+    const Registers& registers = chips_[finding.device].now.registers;
+    const bool applies = rule == Rule::BuClock ? vector_.external_clock.has_value()
+                         : rule == Rule::BuEvr
+                             ? registers.evr != 0 && shows_evr(setup_.clone->traits())
+                             : registers.blink == 0;
     if (applies && passes(rule)) return rule;
   }
   return std::nullopt;
